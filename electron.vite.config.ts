@@ -1,0 +1,49 @@
+import { resolve } from 'node:path';
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { defineConfig } from 'electron-vite';
+import { alias } from './aliases.config.ts';
+
+// Every library is bundled, so an installed or packaged Tonewright needs no node_modules.
+const bundled = { externalizeDeps: false, license: { fileName: 'THIRD-PARTY-LICENSES.md' } };
+
+export default defineConfig({
+  main: {
+    resolve: { alias },
+    publicDir: false,
+    build: {
+      ...bundled,
+      target: 'node20',
+      rolldownOptions: {
+        input: {
+          desktop: resolve('src-main/desktop/main.ts'),
+          cli: resolve('src-main/cli/main.ts'),
+          worker: resolve('src-main/workers/worker.ts'),
+        },
+      },
+    },
+  },
+  preload: {
+    resolve: { alias },
+    build: {
+      ...bundled,
+      rolldownOptions: {
+        input: { preload: resolve('src-main/desktop/preload.ts') },
+        // A sandboxed preload cannot be an ES module.
+        output: { format: 'cjs', entryFileNames: '[name].cjs' },
+      },
+    },
+  },
+  renderer: {
+    root: resolve('src-renderer'),
+    resolve: { alias },
+    plugins: [svelte({ configFile: resolve('svelte.config.js') })],
+    build: {
+      license: bundled.license,
+      outDir: resolve('out/renderer'),
+      minify: true,
+      // The content security policy allows no data: scripts or fonts.
+      assetsInlineLimit: 0,
+      rolldownOptions: { input: resolve('src-renderer/index.html') },
+    },
+  },
+});
