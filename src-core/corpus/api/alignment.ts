@@ -1,0 +1,2 @@
+/** Calls of the aligner. */
+export const alignmentCalls = {};

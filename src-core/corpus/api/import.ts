@@ -1,0 +1,45 @@
+import * as z from 'zod';
+import type { Problem } from '../../errors';
+import { takes } from './call';
+
+export const importOptionsSchema = z.object({
+  speaker: z.string().min(1).optional(),
+  /** From 0. */
+  channel: z.int().min(0).optional(),
+  /** For text that is neither UTF-8 nor UTF-16, where detection is unsure. */
+  encoding: z.string().optional(),
+  /** Tier names, overriding what their content suggests. */
+  tiers: z.partialRecord(z.enum(['phones', 'syllables', 'hanzi', 'words', 'nuclei']), z.string()).optional(),
+});
+export type ImportOptions = z.infer<typeof importOptionsSchema>;
+
+export interface ImportReport {
+  added: number;
+  updated: number;
+  unchanged: number;
+  /** What was found for each recording. */
+  recordings: { id: string; transcript: boolean; labels: boolean; f0: boolean; commands: boolean }[];
+  /** Transcripts and labels for which there is no recording. */
+  unpaired: { file: string; id: string }[];
+  /** Each tier name met, and what it was taken for. */
+  tiers: { name: string; role: string }[];
+  warnings: Problem[];
+  /** Files that could not be read. */
+  problems: Problem[];
+}
+
+const batch = z.string().regex(/^[a-z0-9-]{8,40}$/);
+
+export const importCalls = {
+  /** Appends a piece of a dropped file to a batch inside the corpus. The page invents the batch's name. */
+  upload: takes({
+    batch,
+    relativePath: z.array(z.string().min(1).max(255)).min(1).max(32),
+    offsetBytes: z.int().min(0),
+    bytes: z.custom<Uint8Array>((value) => value instanceof Uint8Array),
+  }).returns<null>(),
+  /** Repeat with other options to override a choice of tiers or encoding. */
+  importUpload: takes({ batch, options: importOptionsSchema }).returns<ImportReport>(),
+  /** Desktop only: imports, in place, a folder that the user picks, or the last one `again`. */
+  importFolder: takes({ options: importOptionsSchema, again: z.boolean() }).returns<ImportReport | null>(),
+};

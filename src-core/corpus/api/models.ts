@@ -1,0 +1,2 @@
+/** Calls of the Models view. */
+export const modelCalls = {};

@@ -1,0 +1,208 @@
+import * as z from 'zod';
+
+export const FORMAT_VERSION = 1;
+
+const seconds = z.number();
+const hertz = z.number().min(0);
+const count = z.int().min(0);
+const unitShare = z.number().min(0).max(1);
+// A plain loop: an hour of speech has 360,000 frames.
+const frameValues = z.custom<number[]>(
+  (values) => Array.isArray(values) && values.every((value) => Number.isFinite(value) && value >= 0),
+  'expected a list of numbers, none negative',
+);
+
+export const originSchema = z.enum(['auto', 'imported', 'manual']);
+/** 5 is the neutral tone. */
+export const toneSchema = z.literal([1, 2, 3, 4, 5]);
+export const statusSchema = z.enum(['todo', 'done', 'flagged']);
+export const spanSchema = z.object({ startS: seconds, endS: seconds });
+
+/** Analysis replaces only `auto` labels. `by` names the annotator of a manual one. */
+const provenanceSchema = z.object({
+  origin: originSchema,
+  by: z.string().optional(),
+  confidence: unitShare.optional(),
+});
+const provenance = provenanceSchema.shape;
+
+const boundarySchema = z.object({ timeS: seconds, ...provenance });
+
+const readingSchema = z.object({
+  language: z.enum(['mandarin', 'other']),
+  /** Two characters for erhua; the written form of a non-Mandarin stretch; empty if unknown. */
+  hanzi: z.string(),
+  /** Standard spelling without the tone: lower case, v for ü (nv, but ju), r for erhua. Empty if unnamed. */
+  pinyin: z.string(),
+  /** Empty for a zero initial, y and w included. */
+  initial: z.string(),
+  /** In full, as DataBaker writes it: iou, uei, uen, v, van, ii (zi), iii (zhi), uanr. */
+  final: z.string(),
+  citationTone: toneSchema.nullable(),
+  /** As spoken, after sandhi. */
+  tone: toneSchema.nullable(),
+  /** Other plausible readings with tone digits, best first. Their presence sends the syllable to review. */
+  alternatives: z.array(z.string()).optional(),
+  ...provenance,
+});
+
+const breakSchema = z.object({
+  /** 0 none, 1 prosodic word, 2 prosodic phrase, 3 intonation phrase, 4 sentence. */
+  level: z.literal([0, 1, 2, 3, 4]),
+  punctuation: z.string().optional(),
+  ...provenance,
+});
+
+const nucleusSchema = z.object({
+  /** Null says that the syllable has no nucleus: no voicing, or the annotator removed it. */
+  span: spanSchema.nullable(),
+  /** The shape contradicts the tone. */
+  mismatch: z.boolean(),
+  ...provenance,
+});
+
+/** `ratePerS` overrides the utterance's α or β, as imported commands may. */
+const toneCommandSchema = z.object({
+  onsetS: seconds,
+  offsetS: seconds,
+  amplitude: z.number(),
+  ratePerS: z.number().positive().optional(),
+});
+/** A syllable's commands are pinned together, since a pair shares its middle time. */
+const toneCommandsSchema = z.object({ items: z.array(toneCommandSchema), ...provenance });
+const phraseCommandSchema = z.object({
+  onsetS: seconds,
+  amplitude: z.number(),
+  ratePerS: z.number().positive().optional(),
+  ...provenance,
+});
+
+/** Neighbours that touch hold equal `end` and `start`. A zero initial has `finalStart` equal to `start`. */
+export const syllableSchema = z.object({
+  /** Unique within the utterance, and stable under edits. */
+  id: z.string().min(1),
+  reading: readingSchema,
+  breakAfter: breakSchema,
+  start: boundarySchema.nullable(),
+  finalStart: boundarySchema.nullable(),
+  end: boundarySchema.nullable(),
+  nucleus: nucleusSchema.nullable(),
+  toneCommands: toneCommandsSchema.nullable(),
+});
+
+const audioSchema = z.object({
+  /** From the corpus folder, with forward slashes. */
+  path: z.string().min(1),
+  sha256: z.string().regex(/^[0-9a-f]{64}$/),
+  sampleRateHz: z.number().positive(),
+  /** From 0. */
+  channel: count,
+  /** Where the utterance's time zero lies in the file: above 0 for a piece of a long recording. */
+  firstSample: count,
+  sampleCount: count,
+});
+
+/** Frame `i` lies at `i * stepS`. Unvoiced is 0. */
+const pitchSchema = z.object({
+  origin: z.enum(['auto', 'imported']),
+  stepS: z.number().min(0.001),
+  f0Hz: frameValues,
+  confidence: frameValues,
+});
+const correctionSchema = z.object({ firstFrame: count, f0Hz: frameValues, by: z.string().optional() });
+
+const constantsSchema = z.object({
+  alphaPerS: z.number().positive(),
+  betaPerS: z.number().positive(),
+  /** 1 means no ceiling. */
+  gamma: z.number().positive().max(1),
+  ...provenance,
+});
+
+/** An imported tier that Tonewright does not use, kept for the export. A point has `endS` equal to `startS`. */
+const extraTierSchema = z.object({
+  name: z.string(),
+  kind: z.enum(['interval', 'point']),
+  items: z.array(z.object({ startS: seconds, endS: seconds, text: z.string() })),
+});
+
+/** A label that two annotators set differently. The utterance holds ours until someone chooses. */
+const conflictSchema = z.object({
+  key: z.string(),
+  label: z.string(),
+  syllableId: z.string().optional(),
+  span: spanSchema,
+  theirName: z.string(),
+  /** The edit, as in edit.ts, that turns our version into theirs. */
+  changes: z.array(z.unknown()),
+});
+
+export const utteranceSchema = z.object({
+  formatVersion: z.literal(FORMAT_VERSION),
+  id: z.string().min(1),
+  speaker: z.string().min(1),
+  status: statusSchema,
+  /** The transcript as plain text, without break marks. */
+  text: z.string(),
+  notes: z.string(),
+  audio: audioSchema,
+  syllables: z.array(syllableSchema),
+  /** How well the transcript fits the audio, from 0 to 1. Null where nothing was aligned. */
+  transcriptFit: z.object({ fits: z.boolean(), score: unitShare }).nullable(),
+  pitch: pitchSchema.nullable(),
+  /** A layer over `pitch`: sorted runs of frames that do not overlap. */
+  corrections: z.array(correctionSchema),
+  baseline: z.object({ hz: hertz.positive(), ...provenance }).nullable(),
+  constants: constantsSchema,
+  phraseCommands: z.array(phraseCommandSchema),
+  /** Where the annotator removed a phrase command, so that the fit puts none back. */
+  phraseVetoes: z.array(z.object({ onsetS: seconds, ...provenance })),
+  /** Imported tone commands that belong to no syllable. */
+  looseToneCommands: z.array(toneCommandSchema),
+  extraTiers: z.array(extraTierSchema),
+  /** Keys of the doubts that the annotator looked at and accepted. */
+  dismissedDoubts: z.array(z.string()),
+  conflicts: z.array(conflictSchema),
+  /** For each analysis step, a fingerprint of the inputs it last ran on. */
+  analysed: z.partialRecord(z.enum(['alignment', 'pitch', 'nuclei', 'commands']), z.string()),
+});
+
+export const speakerSchema = z.object({
+  range: z.object({ floorHz: hertz.positive(), ceilingHz: hertz.positive(), ...provenance }).optional(),
+  baseline: z.object({ hz: hertz.positive(), ...provenance }).optional(),
+});
+
+/** corpus.json. */
+export const settingsSchema = z.object({
+  formatVersion: z.literal(FORMAT_VERSION),
+  name: z.string(),
+  /** Made by a script, not spoken by a person. */
+  synthetic: z.boolean(),
+  pitchStepS: z.number().min(0.001).max(0.05),
+  /** Whether a nucleus is the flat or steep part alone, or is widened to the syllable's F0 extremes. */
+  nucleusExtent: z.enum(['flat', 'extremes']),
+  speakers: z.array(speakerSchema.extend({ name: z.string() })),
+});
+
+export type Origin = z.infer<typeof originSchema>;
+export type Tone = z.infer<typeof toneSchema>;
+export type Status = z.infer<typeof statusSchema>;
+export type Span = z.infer<typeof spanSchema>;
+export type Provenance = z.infer<typeof provenanceSchema>;
+export type Boundary = z.infer<typeof boundarySchema>;
+export type Reading = z.infer<typeof readingSchema>;
+export type Break = z.infer<typeof breakSchema>;
+export type Nucleus = z.infer<typeof nucleusSchema>;
+export type ToneCommand = z.infer<typeof toneCommandSchema>;
+export type ToneCommands = z.infer<typeof toneCommandsSchema>;
+export type PhraseCommand = z.infer<typeof phraseCommandSchema>;
+export type Syllable = z.infer<typeof syllableSchema>;
+export type AudioReference = z.infer<typeof audioSchema>;
+export type Pitch = z.infer<typeof pitchSchema>;
+export type Correction = z.infer<typeof correctionSchema>;
+export type Constants = z.infer<typeof constantsSchema>;
+export type ExtraTier = z.infer<typeof extraTierSchema>;
+export type Conflict = z.infer<typeof conflictSchema>;
+export type Utterance = z.infer<typeof utteranceSchema>;
+export type CorpusSettings = z.infer<typeof settingsSchema>;
+export type Speaker = CorpusSettings['speakers'][number];

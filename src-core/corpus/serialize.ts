@@ -1,0 +1,78 @@
+import type * as z from 'zod';
+import { InputError, messageOf } from '../errors';
+import {
+  FORMAT_VERSION,
+  settingsSchema,
+  utteranceSchema,
+  type CorpusSettings,
+  type Utterance,
+} from './schema';
+
+const NUMBERS_PER_LINE = 20;
+
+export class NewerFormatError extends InputError {}
+
+export function parseUtterance(text: string): Utterance {
+  return validated(utteranceSchema, versionedJson(text));
+}
+
+export function parseSettings(text: string): CorpusSettings {
+  return validated(settingsSchema, versionedJson(text));
+}
+
+/** Validating first keeps bad values off the disk, and puts keys in one order, so equal work gives equal bytes. */
+export function serializeUtterance(utterance: Utterance): string {
+  return `${diffableJson(validated(utteranceSchema, utterance), '')}\n`;
+}
+
+export function serializeSettings(settings: CorpusSettings): string {
+  return `${diffableJson(validated(settingsSchema, settings), '')}\n`;
+}
+
+export function validated<T>(schema: z.ZodType<T>, value: unknown): T {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const [{ path, message }] = result.error.issues;
+  throw new InputError(path.length > 0 ? `${path.join('.')}: ${message}` : message);
+}
+
+function versionedJson(text: string): unknown {
+  let value: { formatVersion?: unknown } | null;
+  try {
+    value = JSON.parse(text.replace(/^\uFEFF/, ''));
+  } catch (error) {
+    throw new InputError(
+      /^<{7} /m.test(text) ? 'it holds git conflict markers' : `not JSON (${messageOf(error)})`,
+    );
+  }
+  const version = value?.formatVersion;
+  if (typeof version === 'number' && version > FORMAT_VERSION) {
+    throw new NewerFormatError(
+      `it has format version ${version}, and this Tonewright reads up to ${FORMAT_VERSION}; update Tonewright`,
+    );
+  }
+  return value;
+}
+
+/** One label a line, so that a correction shows in a diff as that label alone. */
+function diffableJson(value: unknown, indent: string): string {
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+  const inner = `${indent} `;
+  let lines: string[] = [];
+  if (!Array.isArray(value)) {
+    const isLabel = 'origin' in value && !('f0Hz' in value);
+    if (isLabel || 'startS' in value) return JSON.stringify(value);
+    const entries = Object.entries(value).filter(([, item]) => item !== undefined);
+    lines = entries.map(([key, item]) => `${JSON.stringify(key)}: ${diffableJson(item, inner)}`);
+  } else if (typeof value[0] === 'number') {
+    for (let i = 0; i < value.length; i += NUMBERS_PER_LINE) {
+      lines.push(JSON.stringify(value.slice(i, i + NUMBERS_PER_LINE)).slice(1, -1));
+    }
+  } else {
+    lines = value.map((item) => diffableJson(item, inner));
+  }
+  const [open, close] = Array.isArray(value) ? '[]' : '{}';
+  return lines.length === 0
+    ? open + close
+    : `${open}\n${inner}${lines.join(`,\n${inner}`)}\n${indent}${close}`;
+}

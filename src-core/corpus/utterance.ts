@@ -1,0 +1,105 @@
+import type {
+  AudioReference,
+  Boundary,
+  Constants,
+  Provenance,
+  Reading,
+  Span,
+  Syllable,
+  Utterance,
+} from './schema';
+
+export const DEFAULT_SPEAKER = 'speaker';
+export const CUSTOMARY_CONSTANTS: Constants = { alphaPerS: 3, betaPerS: 20, gamma: 0.9, origin: 'auto' };
+export const BOUNDARY_NAMES = ['start', 'finalStart', 'end'] as const;
+
+export type BoundaryName = (typeof BOUNDARY_NAMES)[number];
+export type TimedSyllable = Syllable & { start: Boundary; end: Boundary };
+
+export const UNNAMED_READING: Reading = {
+  language: 'mandarin',
+  hanzi: '',
+  pinyin: '',
+  initial: '',
+  final: '',
+  citationTone: null,
+  tone: null,
+  origin: 'auto',
+};
+
+export function newUtterance(
+  id: string,
+  audio: AudioReference,
+  speaker: string = DEFAULT_SPEAKER,
+): Utterance {
+  return {
+    formatVersion: 1,
+    id,
+    speaker,
+    status: 'todo',
+    text: '',
+    notes: '',
+    audio,
+    syllables: [],
+    transcriptFit: null,
+    pitch: null,
+    corrections: [],
+    baseline: null,
+    constants: CUSTOMARY_CONSTANTS,
+    phraseCommands: [],
+    phraseVetoes: [],
+    looseToneCommands: [],
+    extraTiers: [],
+    dismissedDoubts: [],
+    conflicts: [],
+    analysed: {},
+  };
+}
+
+export function newSyllable(id: string, reading: Reading = UNNAMED_READING): Syllable {
+  return {
+    id,
+    reading,
+    breakAfter: { level: 0, origin: 'auto' },
+    start: null,
+    finalStart: null,
+    end: null,
+    nucleus: null,
+    toneCommands: null,
+  };
+}
+
+export function utteranceDurationS({ audio }: Pick<Utterance, 'audio'>): number {
+  return audio.sampleCount / audio.sampleRateHz;
+}
+
+/** Whether analysis must leave this label as it is. */
+export function isFixed(label: Provenance | null | undefined): boolean {
+  return !!label && label.origin !== 'auto';
+}
+
+export function isMandarin(syllable: Syllable): boolean {
+  return syllable.reading.language === 'mandarin';
+}
+
+export function isTimed(syllable: Syllable): syllable is TimedSyllable {
+  return syllable.start !== null && syllable.end !== null;
+}
+
+export function syllableSpan(syllable: TimedSyllable): Span {
+  return { startS: syllable.start.timeS, endS: syllable.end.timeS };
+}
+
+/** The whole syllable while the start of its final is unknown. */
+export function finalSpan(syllable: TimedSyllable): Span {
+  return { startS: (syllable.finalStart ?? syllable.start).timeS, endS: syllable.end.timeS };
+}
+
+export function overlaps(a: Span, b: Span): boolean {
+  return a.startS < b.endS && b.startS < a.endS;
+}
+
+/** Such as `hao3`. Empty for an unnamed or non-Mandarin syllable. */
+export function numberedPinyin({ pinyin, tone }: Reading): string {
+  return pinyin && `${pinyin}${tone ?? ''}`;
+}

@@ -1,0 +1,14 @@
+/** Something wrong with one file, told so that its owner can mend it. */
+export interface Problem {
+  file: string;
+  cause: string;
+}
+
+/** A refusal whose message is meant for the user. Any other error is a fault of ours. */
+export class InputError extends Error {
+  override name = 'InputError';
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,50 @@
+export const SEMITONES_PER_LOG: number = 12 / Math.LN2;
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(high, Math.max(low, value));
+}
+
+export function roundTo(value: number, decimals: number): number {
+  const scale = 10 ** decimals;
+  // Adding zero turns -0, which JSON cannot hold, into 0.
+  return Math.round(value * scale) / scale + 0;
+}
+
+/** Semitones above `referenceHz`. The caller leaves unvoiced frames out. */
+export function toSemitones(hz: number, referenceHz = 100): number {
+  return SEMITONES_PER_LOG * Math.log(hz / referenceHz);
+}
+
+export function fromSemitones(semitones: number, referenceHz = 100): number {
+  return referenceHz * Math.exp(semitones / SEMITONES_PER_LOG);
+}
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+/** NaN for no values. */
+export function mean(values: ArrayLike<number>): number {
+  return sum(values) / values.length;
+}
+
+/** Linearly interpolated; `share` runs from 0 to 1. NaN for no values. */
+export function quantile(values: ArrayLike<number>, share: number): number {
+  if (values.length === 0) return NaN;
+  const sorted = Float64Array.from(values).sort();
+  const position = share * (sorted.length - 1);
+  const below = Math.floor(position);
+  return sorted[below] + (position - below) * (sorted[Math.ceil(position)] - sorted[below]);
+}
+
+export function median(values: ArrayLike<number>): number {
+  return quantile(values, 0.5);
+}
+
+/** At most `count` items, evenly spaced through the list. */
+export function spreadSample<T>(items: readonly T[], count: number): T[] {
+  if (items.length <= count) return [...items];
+  return Array.from({ length: count }, (_, i) => items[Math.floor(((i + 0.5) * items.length) / count)]);
+}
