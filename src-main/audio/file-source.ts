@@ -1,0 +1,22 @@
+import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import { InputError } from '@core/errors';
+import type { ByteSource } from '@core/formats/wav';
+
+export async function withFileSource<T>(
+  path: string,
+  use: (source: ByteSource) => T | Promise<T>,
+): Promise<T> {
+  // Opening a pipe or a device would block for ever.
+  if (!statSync(path).isFile()) throw new InputError('it is not a file');
+  const file = openSync(path, 'r');
+  try {
+    const byteCount = fstatSync(file).size;
+    const read = (offset: number, length: number): Uint8Array => {
+      const bytes = Buffer.allocUnsafeSlow(Math.max(0, Math.min(length, byteCount - offset)));
+      return bytes.length === 0 ? bytes : bytes.subarray(0, readSync(file, bytes, 0, bytes.length, offset));
+    };
+    return await use({ byteCount, read });
+  } finally {
+    closeSync(file);
+  }
+}

@@ -1,0 +1,11 @@
+import type { Menus } from '@core/corpus/api/workspace';
+
+export type FolderPurpose = 'open' | 'create' | 'import' | 'export' | 'relink';
+
+/** What the host can do only in a window. Paths come from the user's own choice here, never from the page. */
+export interface DesktopShell {
+  /** Null if cancelled. */
+  chooseFolder(purpose: FolderPurpose): Promise<string | null>;
+  setMenus(menus: Menus): void;
+  readyToClose(saved: boolean): void;
+}

@@ -1,0 +1,117 @@
+import { randomUUID } from 'node:crypto';
+import type { HostEvent } from '@core/corpus/api';
+import type { JobState } from '@core/corpus/api/corpus';
+import type { CorpusSettings } from '@core/corpus/schema';
+import { sameValue } from '@core/corpus/same-value';
+import type { Corpus } from '../corpus';
+import type { Job } from '../job';
+import type { CorpusFolder } from '../store/corpus-folder';
+import { CorpusIndex, summaryOf, type IndexChange } from '../store/corpus-index';
+import type { ReadableEntry } from '../store/index-entry';
+import type { TaskRunner } from '../workers/tasks';
+import { watchCorpus } from './watch-corpus';
+
+/** Changes and progress are gathered for this long, so that a batch does not flood the page. */
+const ANNOUNCE_MS = 100;
+
+/** A corpus that is open in the workbench: it tells the interface of every change, and runs its jobs. */
+export class Session implements Corpus {
+  readonly index: CorpusIndex;
+  private settings: CorpusSettings;
+  private readonly running = new Map<string, { state: JobState; controller: AbortController }>();
+  private readonly unannounced = new Map<string, ReadableEntry | null>();
+  private announceTimer?: NodeJS.Timeout;
+  private readonly stopWatching: () => void;
+
+  constructor(
+    readonly key: string,
+    readonly folder: CorpusFolder,
+    readonly runner: TaskRunner,
+    private readonly emit: (event: HostEvent) => void,
+  ) {
+    this.settings = folder.readSettings();
+    this.index = new CorpusIndex(folder, runner, (change) => this.gather(change));
+    this.stopWatching = watchCorpus(folder, async (stems) => {
+      this.refreshSettings();
+      await this.index.refresh(stems);
+    });
+  }
+
+  /** Reads corpus.json again, and announces a change along with what it made stale. */
+  refreshSettings(): CorpusSettings {
+    const [before, settings] = [this.settings, this.folder.readSettings()];
+    if (sameValue(before, settings)) return settings;
+    this.settings = settings;
+    this.emit({ kind: 'settings', corpusKey: this.key, settings });
+    const changed = this.index
+      .entries()
+      .filter((it) => summaryOf(it, before).stale !== summaryOf(it, settings).stale);
+    this.gather({ changed, removedIds: [] });
+    return settings;
+  }
+
+  jobs(): JobState[] {
+    return [...this.running.values()].map(({ state }) => state);
+  }
+
+  /** Runs long work with progress events and a cancel button, and refreshes the index afterwards. */
+  async runJob<T>(kind: JobState['kind'], work: (job: Job) => Promise<T>): Promise<T> {
+    const state: JobState = { id: randomUUID(), kind, done: 0, total: 0, running: true };
+    const controller = new AbortController();
+    let announcedAtMs = 0;
+    const announce = (): void => {
+      announcedAtMs = Date.now();
+      this.emit({ kind: 'job', corpusKey: this.key, job: { ...state } });
+    };
+    const progress = (done: number, total: number): void => {
+      Object.assign(state, { done, total });
+      if (Date.now() - announcedAtMs >= ANNOUNCE_MS) announce();
+    };
+    this.running.set(state.id, { state, controller });
+    announce();
+    try {
+      const result = await work({ signal: controller.signal, progress });
+      this.refreshSettings();
+      await this.index.refresh();
+      this.index.save();
+      this.announceChanges();
+      return result;
+    } finally {
+      this.running.delete(state.id);
+      state.running = false;
+      announce();
+    }
+  }
+
+  cancelJob(id: string): void {
+    this.running.get(id)?.controller.abort();
+  }
+
+  close(): void {
+    for (const id of this.running.keys()) this.cancelJob(id);
+    this.stopWatching();
+    clearTimeout(this.announceTimer);
+    this.index.save();
+  }
+
+  private gather({ changed, removedIds }: IndexChange): void {
+    for (const entry of changed) this.unannounced.set(entry.summary.id, entry);
+    for (const id of removedIds) this.unannounced.set(id, null);
+    this.announceTimer ??= setTimeout(() => this.announceChanges(), ANNOUNCE_MS);
+  }
+
+  private announceChanges(): void {
+    if (!this.announceTimer) return;
+    clearTimeout(this.announceTimer);
+    this.announceTimer = undefined;
+    const entries = [...this.unannounced];
+    this.unannounced.clear();
+    this.emit({
+      kind: 'utterances',
+      corpusKey: this.key,
+      changed: entries.flatMap(([, entry]) => (entry ? [summaryOf(entry, this.settings)] : [])),
+      removedIds: entries.filter(([, entry]) => !entry).map(([id]) => id),
+      unreadable: this.index.unreadable(),
+    });
+  }
+}

@@ -1,0 +1,239 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { safeFileStem } from '@core/corpus/file-name';
+import type { CorpusSettings, Utterance } from '@core/corpus/schema';
+import {
+  NewerFormatError,
+  parseSettings,
+  parseUtterance,
+  serializeSettings,
+  serializeUtterance,
+} from '@core/corpus/serialize';
+import { newSettings } from '@core/corpus/settings';
+import { InputError } from '@core/errors';
+import { removeQuietly, TEMPORARY_SUFFIX, writeAtomically } from './atomic-write';
+import { containedPath } from './contained-path';
+import { errorCode, naming } from './file-errors';
+import { withFileLock } from './file-lock';
+
+export const SETTINGS_FILE = 'corpus.json';
+export const UTTERANCES_FOLDER = 'utterances';
+const CACHE_FOLDER = 'cache';
+const LEFTOVER_AGE_MS = 3_600_000;
+
+export interface StoredUtterance {
+  utterance: Utterance;
+  revision: string;
+}
+
+/** The files of one corpus. It keeps no state, so every thread and process can have its own. */
+export class CorpusFolder {
+  readonly root: string;
+
+  constructor(root: string) {
+    this.root = resolve(root);
+  }
+
+  static isCorpus(root: string): boolean {
+    return existsSync(join(root, SETTINGS_FILE));
+  }
+
+  static open(root: string): CorpusFolder {
+    if (!CorpusFolder.isCorpus(root)) {
+      const cause = existsSync(root)
+        ? `not a corpus, as it has no ${SETTINGS_FILE}`
+        : 'there is no such folder';
+      throw new InputError(`${root}: ${cause}. Make a corpus with: tonewright import SOURCE CORPUS`);
+    }
+    const folder = new CorpusFolder(root);
+    folder.readSettings();
+    return folder;
+  }
+
+  static openOrCreate(root: string): CorpusFolder {
+    if (!CorpusFolder.isCorpus(root)) {
+      naming(root, () =>
+        writeAtomically(join(root, SETTINGS_FILE), serializeSettings(newSettings(basename(resolve(root))))),
+      );
+    }
+    return CorpusFolder.open(root);
+  }
+
+  /** A path to write inside the corpus. */
+  path(...parts: string[]): string {
+    return containedPath(this.root, ...parts);
+  }
+
+  /** A path to write inside the cache, which git ignores and anyone may delete. */
+  cachePath(...parts: string[]): string {
+    const ignoreFile = this.path(CACHE_FOLDER, '.gitignore');
+    if (!existsSync(ignoreFile)) writeAtomically(ignoreFile, '*\n', { durable: false });
+    return this.path(CACHE_FOLDER, ...parts);
+  }
+
+  /** A path to read inside the cache. Unlike `cachePath`, it works on a read-only disk. */
+  cachedFile(...parts: string[]): string {
+    return join(this.root, CACHE_FOLDER, ...parts);
+  }
+
+  readSettings(): CorpusSettings {
+    const path = join(this.root, SETTINGS_FILE);
+    return naming(path, () => parseSettings(readFileSync(path, 'utf8')));
+  }
+
+  updateSettings(change: (settings: CorpusSettings) => CorpusSettings): CorpusSettings {
+    return withFileLock(this.cachePath('locks', SETTINGS_FILE), () => {
+      const before = this.readSettings();
+      const after = change(before);
+      const text = serializeSettings(after);
+      if (text !== serializeSettings(before)) writeAtomically(this.path(SETTINGS_FILE), text);
+      return after;
+    });
+  }
+
+  /** The stems of the utterance files: `safeFileStem` of their ids. */
+  stems(): string[] {
+    return this.utteranceFolderEntries()
+      .filter((name) => name.endsWith('.json') && !name.startsWith('.'))
+      .map((name) => name.slice(0, -'.json'.length));
+  }
+
+  fileOfStem(stem: string): string {
+    return join(this.root, UTTERANCES_FOLDER, `${stem}.json`);
+  }
+
+  fileOf(id: string): string {
+    return this.fileOfStem(safeFileStem(id));
+  }
+
+  /** Changes with every write, and costs no read. Null if there is no such file. */
+  revisionOfStem(stem: string): string | null {
+    const stats = statSync(this.fileOfStem(stem), { throwIfNoEntry: false });
+    return stats ? `${stats.mtimeMs}-${stats.size}-${stats.ino}` : null;
+  }
+
+  has(id: string): boolean {
+    return existsSync(this.fileOf(id));
+  }
+
+  read(id: string): Utterance {
+    return this.readStored(id).utterance;
+  }
+
+  readStored(id: string): StoredUtterance {
+    return naming(this.fileOf(id), () => this.readStem(safeFileStem(id)));
+  }
+
+  /** Errors give the cause alone. */
+  readStem(stem: string): StoredUtterance {
+    // Taken first: if a write slips in between, the revision is the one that looks old.
+    const revision = this.revisionOfStem(stem) ?? '';
+    const utterance = parseUtterance(readFileSync(this.fileOfStem(stem), 'utf8'));
+    if (safeFileStem(utterance.id).normalize() !== stem.normalize()) {
+      throw new InputError(`it holds utterance "${utterance.id}", which belongs in another file`);
+    }
+    return { utterance, revision };
+  }
+
+  /**
+   * Reads, changes and writes one utterance under its lock. Keep `change` quick: analyse before, not inside.
+   * Nothing is written if it returns its argument, or an equal utterance.
+   */
+  update(id: string, change: (utterance: Utterance) => Utterance): StoredUtterance {
+    return this.upsert(id, (utterance) => {
+      if (!utterance) throw new InputError(`${this.fileOf(id)}: there is no such utterance`);
+      return change(utterance);
+    });
+  }
+
+  /** As `update`, but `change` gets null for a new id. A damaged or newer file is refused, never replaced. */
+  upsert(id: string, change: (utterance: Utterance | null) => Utterance): StoredUtterance {
+    return this.locked(id, () => {
+      const before = this.has(id) ? this.readStored(id) : null;
+      const after = change(before?.utterance ?? null);
+      return after === before?.utterance ? before : this.write(after);
+    });
+  }
+
+  /** Writes the result of slow work, unless the file has changed since `revision`: then it returns null. */
+  replaceIfUnchanged(utterance: Utterance, revision: string): StoredUtterance | null {
+    const stem = safeFileStem(utterance.id);
+    return this.locked(utterance.id, () =>
+      this.revisionOfStem(stem) === revision ? this.write(utterance) : null,
+    );
+  }
+
+  /** Takes an utterance out of the corpus. Its file is kept in `set-aside/`. */
+  setAside(id: string): void {
+    this.locked(id, () => {
+      this.refuseNewer(id);
+      const target = this.path(
+        'set-aside',
+        `${safeFileStem(id)}.${new Date().toISOString().replace(/\D/g, '')}.json`,
+      );
+      mkdirSync(this.path('set-aside'), { recursive: true });
+      renameSync(this.path(UTTERANCES_FOLDER, `${safeFileStem(id)}.json`), target);
+    });
+  }
+
+  /** The copy made at the last successful write, if the cache still has it. */
+  lastGood(stem: string): { utterance: Utterance; savedAt: Date } | null {
+    const path = this.cachedFile('last-good', `${stem}.json`);
+    try {
+      return { utterance: parseUtterance(readFileSync(path, 'utf8')), savedAt: statSync(path).mtime };
+    } catch {
+      return null;
+    }
+  }
+
+  /** Removes the temporary files of writers that were killed. */
+  sweepLeftovers(): void {
+    for (const name of this.utteranceFolderEntries()) {
+      if (!name.startsWith('.') || !name.endsWith(TEMPORARY_SUFFIX)) continue;
+      const path = this.path(UTTERANCES_FOLDER, name);
+      const stats = statSync(path, { throwIfNoEntry: false });
+      if (stats && Date.now() - stats.mtimeMs > LEFTOVER_AGE_MS) removeQuietly(path);
+    }
+  }
+
+  private utteranceFolderEntries(): string[] {
+    try {
+      return readdirSync(join(this.root, UTTERANCES_FOLDER));
+    } catch (error) {
+      if (errorCode(error) === 'ENOENT') return [];
+      throw error;
+    }
+  }
+
+  private refuseNewer(id: string): void {
+    try {
+      this.readStored(id);
+    } catch (error) {
+      if ((error as Error).cause instanceof NewerFormatError) throw error;
+    }
+  }
+
+  private locked<T>(id: string, action: () => T): T {
+    return withFileLock(this.cachePath('locks', `${safeFileStem(id)}.lock`), action);
+  }
+
+  private write(utterance: Utterance): StoredUtterance {
+    const stem = safeFileStem(utterance.id);
+    const path = this.path(UTTERANCES_FOLDER, `${stem}.json`);
+    const text = naming(path, () => serializeUtterance(utterance));
+    if (!holds(path, text)) {
+      writeAtomically(path, text);
+      try {
+        writeAtomically(this.path(CACHE_FOLDER, 'last-good', `${stem}.json`), text, { durable: false });
+      } catch {
+        // The save itself succeeded; the spare copy is a courtesy.
+      }
+    }
+    return { utterance, revision: this.revisionOfStem(stem) ?? '' };
+  }
+}
+
+function holds(path: string, text: string): boolean {
+  const size = statSync(path, { throwIfNoEntry: false })?.size;
+  return size === Buffer.byteLength(text) && readFileSync(path, 'utf8') === text;
+}

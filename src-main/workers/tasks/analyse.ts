@@ -1,0 +1,42 @@
+import { InputError } from '@core/errors';
+import { runStaleSteps, type PipelineOptions } from '../../analysis/pipeline';
+import { CorpusFolder } from '../../store/corpus-folder';
+import { entryOf, type ReadableEntry } from '../../store/index-entry';
+import type { TaskContext } from '../tasks';
+
+declare module '../tasks' {
+  interface Tasks {
+    analyse: typeof run;
+  }
+}
+
+export interface AnalyseInput extends Pick<PipelineOptions, 'force' | 'within'> {
+  root: string;
+  id: string;
+  evenIfDone?: boolean;
+}
+
+const MAX_ATTEMPTS = 10;
+
+/** Analyses one utterance and saves it. If an edit was saved meanwhile, it starts again from that edit. */
+export async function run(
+  { root, id, evenIfDone, force, within }: AnalyseInput,
+  context: TaskContext,
+): Promise<ReadableEntry> {
+  const folder = new CorpusFolder(root);
+  const heartbeat = (): void => context.progress(0, 1);
+  for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+    const stored = folder.readStored(id);
+    if (stored.utterance.status === 'done' && !evenIfDone) return entryOf(stored);
+    // The newer edit may lie outside `within`.
+    const analysed = await runStaleSteps(folder, stored.utterance, {
+      force,
+      within: attempt === 0 ? within : undefined,
+      heartbeat,
+    });
+    const saved =
+      analysed === stored.utterance ? stored : folder.replaceIfUnchanged(analysed, stored.revision);
+    if (saved) return entryOf(saved);
+  }
+  throw new InputError('it kept changing during the analysis; analyse again');
+}
