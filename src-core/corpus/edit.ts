@@ -101,7 +101,8 @@ function changedSyllables(
   }
   const replaced = new Set([...change.before, ...change.after].map(({ id }) => id));
   const kept = syllables.filter(({ id }) => !replaced.has(id));
-  const index = kept.findIndex(({ id }) => id === change.previousId) + 1;
+  const firstReplaced = syllables.findIndex(({ id }) => replaced.has(id));
+  const index = firstReplaced >= 0 ? firstReplaced : kept.findIndex(({ id }) => id === change.previousId) + 1;
   return [...kept.slice(0, index), ...change.after, ...kept.slice(index)];
 }
 

@@ -22,3 +22,10 @@ export function jobsOption(): Option {
     integerBetween(1, 256),
   );
 }
+
+export function portOption(): Option {
+  return new Option(
+    '--port <N>',
+    'the port on 127.0.0.1; 0 takes any free one (default: 7457 or the next free)',
+  ).argParser(integerBetween(0, 65_535));
+}

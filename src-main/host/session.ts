@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { HostEvent } from '@core/corpus/api';
 import type { JobState } from '@core/corpus/api/corpus';
-import type { CorpusSettings } from '@core/corpus/schema';
+import type { CorpusSettings, Span } from '@core/corpus/schema';
 import { sameValue } from '@core/corpus/same-value';
 import type { Corpus } from '../corpus';
 import type { Job } from '../job';
@@ -17,9 +17,12 @@ const ANNOUNCE_MS = 100;
 /** A corpus that is open in the workbench: it tells the interface of every change, and runs its jobs. */
 export class Session implements Corpus {
   readonly index: CorpusIndex;
+  /** For long utterances: where the edits that led to `revision` fell, so that analysis can keep to that stretch. */
+  readonly editedSpans = new Map<string, { revision: string; span: Span | null }>();
   private settings: CorpusSettings;
   private readonly running = new Map<string, { state: JobState; controller: AbortController }>();
   private readonly unannounced = new Map<string, ReadableEntry | null>();
+  private opened = false;
   private announceTimer?: NodeJS.Timeout;
   private readonly stopWatching: () => void;
 
@@ -35,6 +38,13 @@ export class Session implements Corpus {
       this.refreshSettings();
       await this.index.refresh(stems);
     });
+  }
+
+  /** Brings the index up to date. Nobody has seen the corpus yet, so there is nothing to announce. */
+  async open(): Promise<void> {
+    await this.index.refresh();
+    this.index.save();
+    this.opened = true;
   }
 
   /** Reads corpus.json again, and announces a change along with what it made stale. */
@@ -95,6 +105,7 @@ export class Session implements Corpus {
   }
 
   private gather({ changed, removedIds }: IndexChange): void {
+    if (!this.opened) return;
     for (const entry of changed) this.unannounced.set(entry.summary.id, entry);
     for (const id of removedIds) this.unannounced.set(id, null);
     this.announceTimer ??= setTimeout(() => this.announceChanges(), ANNOUNCE_MS);

@@ -59,6 +59,11 @@ export class CorpusIndex {
     this.record([[safeFileStem(entry.summary.id), entry]]);
   }
 
+  entry(id: string): ReadableEntry | undefined {
+    const entry = this.byStem.get(safeFileStem(id));
+    return entry && 'summary' in entry ? entry : undefined;
+  }
+
   /** Sorted by id. */
   entries(): ReadableEntry[] {
     const readable = [...this.byStem.values()].filter((entry) => 'summary' in entry);

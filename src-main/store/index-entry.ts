@@ -17,6 +17,7 @@ export interface ReadableEntry {
   /** How many boundaries are imported or manual, and how many are automatic or missing. */
   fixedBoundaries: number;
   openBoundaries: number;
+  importedBoundaries: number;
 }
 
 export type IndexEntry = ReadableEntry | { revision: string; unreadable: UnreadableFile };
@@ -25,9 +26,8 @@ export function entryOf({ utterance, revision }: StoredUtterance): ReadableEntry
   const { id, speaker, status, text, notes, syllables } = utterance;
   const doubts = status === 'done' ? [] : findDoubts(utterance);
   const flatTones = syllables.filter((it) => isTimed(it) && (it.reading.tone === 1 || it.reading.tone === 3));
-  const fixedBoundaries = syllables.flatMap((it) =>
-    BOUNDARY_NAMES.filter((name) => isFixed(it[name])),
-  ).length;
+  const boundaries = syllables.flatMap((it) => BOUNDARY_NAMES.map((name) => it[name]));
+  const fixedBoundaries = boundaries.filter(isFixed).length;
   return {
     revision,
     summary: {
@@ -46,7 +46,8 @@ export function entryOf({ utterance, revision }: StoredUtterance): ReadableEntry
     doubts,
     freshness: freshnessOf(utterance),
     fixedBoundaries,
-    openBoundaries: BOUNDARY_NAMES.length * syllables.length - fixedBoundaries,
+    openBoundaries: boundaries.length - fixedBoundaries,
+    importedBoundaries: boundaries.filter((boundary) => boundary?.origin === 'imported').length,
   };
 }
 

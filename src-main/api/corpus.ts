@@ -1,0 +1,111 @@
+import { dirname } from 'node:path';
+import type { corpusCalls } from '@core/corpus/api/corpus';
+import { safeFileStem } from '@core/corpus/file-name';
+import type { CorpusSettings, Speaker } from '@core/corpus/schema';
+import { speakerOf, withSpeaker } from '@core/corpus/settings';
+import { InputError } from '@core/errors';
+import { spreadSample } from '@core/numbers';
+import { analyseCorpus } from '../analysis/analyse-corpus';
+import { acceptChangedAudio, relinkAudio } from '../audio/relink';
+import { analyseUtterance, saveEdits, snapshotOf } from '../host/editing';
+import type { Session } from '../host/session';
+import { setAsideDamaged } from '../store/damaged-files';
+import type { Handlers } from './handlers';
+
+const URGENT = { urgent: true };
+
+export const corpusHandlers: Handlers<typeof corpusCalls> = {
+  async corpus(_, { session }) {
+    const { key, folder, index } = session;
+    const settings = session.refreshSettings();
+    await index.refresh();
+    return {
+      key,
+      name: settings.name,
+      location: folder.root,
+      settings,
+      summaries: index.summaries(settings),
+      unreadable: index.unreadable(),
+      jobs: session.jobs(),
+    };
+  },
+
+  utterance: ({ id }, { session }) => snapshotOf(session.folder.readStored(id)),
+  saveEdits: ({ id, edits, overwrite }, { session }) => saveEdits(session, id, edits, overwrite),
+  analyzeUtterance: ({ id, afterEdit, refit }, { session }) =>
+    analyseUtterance(session, id, afterEdit, refit),
+  analyzeCorpus: (_, { session }) => session.runJob('analyze', (job) => analyseCorpus(session, job)),
+
+  nucleusProposals: (input, { session }) =>
+    session.runner.run('nucleus-proposals', { root: session.folder.root, ...input }, URGENT),
+
+  cancelJob({ jobId }, { session }) {
+    session.cancelJob(jobId);
+    return null;
+  },
+
+  reviewQueue({ limit }, { session }) {
+    const doubts = session.index.queue();
+    return { doubts: doubts.slice(0, limit), total: doubts.length };
+  },
+
+  toneContours({ speaker, maxUtterances }, { session }) {
+    const own = session.index
+      .entries()
+      .filter(({ summary }) => speaker === undefined || summary.speaker === speaker);
+    const ids = spreadSample(own, maxUtterances).map(({ summary }) => summary.id);
+    return session.runner.run('tone-contours', { root: session.folder.root, ids }, URGENT);
+  },
+
+  setSpeakerRange({ speaker, range }, { session, annotator }) {
+    if (range && range.floorHz >= range.ceilingHz)
+      throw new InputError('the floor must lie below the ceiling');
+    return changeSpeaker(session, speaker, {
+      range: range ? { ...range, origin: 'manual', by: annotator } : undefined,
+    });
+  },
+
+  setSpeakerBaseline: ({ speaker, hz }, { session, annotator }) =>
+    changeSpeaker(session, speaker, { baseline: hz ? { hz, origin: 'manual', by: annotator } : undefined }),
+
+  setNucleusExtent({ extent }, { session }) {
+    session.folder.updateSettings((settings) => ({ ...settings, nucleusExtent: extent }));
+    return session.refreshSettings();
+  },
+
+  async setAside({ id, restore }, { session }) {
+    setAsideDamaged(session.folder, id, restore);
+    await session.index.refresh([safeFileStem(id)]);
+    return null;
+  },
+
+  async audioState({ id }, { session }) {
+    const [{ state }] = await session.runner.run(
+      'audio-states',
+      { root: session.folder.root, ids: [id] },
+      URGENT,
+    );
+    return state;
+  },
+
+  async relinkAudio(_, { session, desktop }) {
+    const searched = desktop ? await desktop.chooseFolder('relink') : dirname(session.folder.root);
+    if (searched === null) return null;
+    const { relinked, stillLost } = await session.runJob('relink', (job) =>
+      relinkAudio(session, searched, job),
+    );
+    return { relinked, missing: stillLost.length };
+  },
+
+  async acceptChangedAudio({ id }, { session }) {
+    await acceptChangedAudio(session, id);
+    return null;
+  },
+};
+
+function changeSpeaker(session: Session, name: string, change: Partial<Speaker>): CorpusSettings {
+  session.folder.updateSettings((settings) =>
+    withSpeaker(settings, { ...speakerOf(settings, name), ...change }),
+  );
+  return session.refreshSettings();
+}

@@ -1,0 +1,15 @@
+import { alignmentHandlers } from './alignment';
+import { audioHandlers } from './audio';
+import { corpusHandlers } from './corpus';
+import { exportHandlers } from './export';
+import { importHandlers } from './import';
+import { modelHandlers } from './models';
+
+export const corpusScopedHandlers = {
+  ...corpusHandlers,
+  ...audioHandlers,
+  ...importHandlers,
+  ...exportHandlers,
+  ...alignmentHandlers,
+  ...modelHandlers,
+};

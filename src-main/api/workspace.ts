@@ -1,0 +1,55 @@
+import { join } from 'node:path';
+import type { workspaceCalls } from '@core/corpus/api/workspace';
+import { InputError } from '@core/errors';
+import { unusedFolder } from '../host/home';
+import type { Host } from '../host/host';
+import { productVersion } from '../resources';
+import { CorpusFolder } from '../store/corpus-folder';
+import { installDemo } from '../host/demo';
+import type { Handlers } from './handlers';
+
+export const workspaceHandlers: Handlers<typeof workspaceCalls, Host> = {
+  workspace: (_, { home, desktop, startCorpus }) => ({
+    version: productVersion(),
+    annotator: home.annotator(),
+    desktop: desktop !== null,
+    startCorpus,
+    recents: home.recents(),
+  }),
+
+  setAnnotator({ name }, { home }) {
+    home.setAnnotator(name);
+    return null;
+  },
+
+  async createCorpus({ name }, { home, desktop }) {
+    const parent = desktop ? await desktop.chooseFolder('create') : home.root;
+    if (parent === null) return null;
+    const folder = CorpusFolder.openOrCreate(unusedFolder(parent, name));
+    folder.updateSettings((settings) => ({ ...settings, name }));
+    return home.remember(folder);
+  },
+
+  openDemo: (_, { home }) => home.remember(installDemo(join(home.root, 'demo'))),
+
+  async chooseCorpus(_, host) {
+    if (!host.desktop) throw new InputError('in a browser, open a corpus with: tonewright serve FOLDER');
+    const path = await host.desktop.chooseFolder('open');
+    return path === null ? null : host.admit(path);
+  },
+
+  forgetCorpus({ key }, { home }) {
+    home.forget(key);
+    return null;
+  },
+
+  setMenus({ menus }, { desktop }) {
+    desktop?.setMenus(menus);
+    return null;
+  },
+
+  readyToClose({ saved }, { desktop }) {
+    desktop?.readyToClose(saved);
+    return null;
+  },
+};
