@@ -1,0 +1,127 @@
+import { correctedF0Hz, framesWithin } from '../corpus/corrections';
+import type { Constants, PhraseCommand, Span, ToneCommand, Utterance } from '../corpus/schema';
+import { finalSpan, isMandarin, isTimed, overlaps, syllableSpan } from '../corpus/utterance';
+import { SEMITONES_PER_LOG } from '../numbers';
+
+/** After this many time constants, a critically damped response is within a millionth of its end. */
+const SETTLING_TIME_CONSTANTS = 18;
+const BISECTIONS = 40;
+
+/** Frame `i` lies at `firstS + i * stepS`. */
+export interface Grid {
+  firstS: number;
+  stepS: number;
+  count: number;
+}
+
+export interface Commands {
+  phrases: readonly Omit<PhraseCommand, 'origin'>[];
+  tones: readonly ToneCommand[];
+}
+
+export interface ModelContour {
+  f0Hz: Float64Array;
+  /** The baseline and the phrase components, without the tones. */
+  phraseHz: Float64Array;
+}
+
+/** The impulse response of the phrase control, Gp. */
+export function phraseResponse(sinceS: number, alphaPerS: number): number {
+  return sinceS <= 0 ? 0 : alphaPerS * alphaPerS * sinceS * Math.exp(-alphaPerS * sinceS);
+}
+
+/** The step response of the tone control, Gt. */
+export function toneResponse(sinceS: number, betaPerS: number, gamma: number): number {
+  return sinceS <= 0 ? 0 : Math.min(gamma, 1 - (1 + betaPerS * sinceS) * Math.exp(-betaPerS * sinceS));
+}
+
+/** How long a phrase command has any effect. */
+export function phraseReachS(alphaPerS: number): number {
+  return SETTLING_TIME_CONSTANTS / alphaPerS;
+}
+
+/** How long the tone response takes to reach its ceiling, and so how long a command acts after its offset. */
+export function toneReachS(betaPerS: number, gamma: number): number {
+  let [below, above] = [0, SETTLING_TIME_CONSTANTS / betaPerS];
+  for (let i = 0; i < BISECTIONS; i++) {
+    const middle = (below + above) / 2;
+    if (toneResponse(middle, betaPerS, 1) < gamma) below = middle;
+    else above = middle;
+  }
+  return above;
+}
+
+/** The F0 that the utterance's commands generate. Null while it has no baseline. */
+export function modelContour(utterance: Utterance, grid: Grid): ModelContour | null {
+  const { baseline, constants } = utterance;
+  if (!baseline) return null;
+  const { phrase, tone } = logComponents(commandsOf(utterance), constants, grid);
+  for (let i = 0; i < grid.count; i++) {
+    phrase[i] = baseline.hz * Math.exp(phrase[i]);
+    tone[i] = phrase[i] * Math.exp(tone[i]);
+  }
+  return { f0Hz: tone, phraseHz: phrase };
+}
+
+export function commandsOf({ phraseCommands, syllables, looseToneCommands }: Utterance): Commands {
+  const tones = [...looseToneCommands];
+  for (const { toneCommands } of syllables) if (toneCommands) tones.push(...toneCommands.items);
+  return { phrases: phraseCommands, tones };
+}
+
+/** What the commands add to ln F0. Each touches only the frames within its reach. */
+export function logComponents(
+  { phrases, tones }: Commands,
+  { alphaPerS, betaPerS, gamma }: Omit<Constants, 'origin'>,
+  { firstS, stepS, count }: Grid,
+): { phrase: Float64Array; tone: Float64Array } {
+  const frameAfter = (timeS: number): number => Math.max(0, Math.ceil((timeS - firstS) / stepS));
+  const phrase = new Float64Array(count);
+  for (const { onsetS, amplitude, ratePerS = alphaPerS } of phrases) {
+    const end = Math.min(count, frameAfter(onsetS + phraseReachS(ratePerS)));
+    for (let i = frameAfter(onsetS); i < end; i++)
+      phrase[i] += amplitude * phraseResponse(firstS + i * stepS - onsetS, ratePerS);
+  }
+  const tone = new Float64Array(count);
+  const reachAtUnitRate = toneReachS(1, gamma);
+  for (const { onsetS, offsetS, amplitude, ratePerS = betaPerS } of tones) {
+    const end = Math.min(count, frameAfter(Math.max(onsetS, offsetS) + reachAtUnitRate / ratePerS));
+    for (let i = frameAfter(Math.min(onsetS, offsetS)); i < end; i++) {
+      const timeS = firstS + i * stepS;
+      tone[i] +=
+        amplitude *
+        (toneResponse(timeS - onsetS, ratePerS, gamma) - toneResponse(timeS - offsetS, ratePerS, gamma));
+    }
+  }
+  return { phrase, tone };
+}
+
+/**
+ * The model's RMS error over the voiced frames of each final, in semitones, by syllable id. Syllables without
+ * voicing are left out, and so are those outside `within`.
+ */
+export function syllableErrorsSt(utterance: Utterance, within?: Span): Map<string, number> {
+  const errors = new Map<string, number>();
+  const syllables = utterance.syllables
+    .filter(isTimed)
+    .filter((syllable) => isMandarin(syllable) && (!within || overlaps(syllableSpan(syllable), within)));
+  if (!utterance.pitch || syllables.length === 0) return errors;
+  const { stepS } = utterance.pitch;
+  const f0Hz = correctedF0Hz(utterance);
+  const ranges = syllables.map((syllable) => framesWithin(finalSpan(syllable), stepS, f0Hz.length));
+  const origin = ranges.reduce((lowest, { first }) => Math.min(lowest, first), Infinity);
+  const count = ranges.reduce((highest, { end }) => Math.max(highest, end - origin), 0);
+  const model = modelContour(utterance, { firstS: origin * stepS, stepS, count });
+  if (!model) return errors;
+  ranges.forEach(({ first, end }, index) => {
+    let squares = 0;
+    let voiced = 0;
+    for (let i = first; i < end; i++) {
+      if (f0Hz[i] === 0) continue;
+      squares += Math.log(f0Hz[i] / model.f0Hz[i - origin]) ** 2;
+      voiced++;
+    }
+    if (voiced > 0) errors.set(syllables[index].id, SEMITONES_PER_LOG * Math.sqrt(squares / voiced));
+  });
+  return errors;
+}

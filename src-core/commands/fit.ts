@@ -1,0 +1,85 @@
+import { sameValue } from '../corpus/same-value';
+import type { PhraseCommand, Span, Speaker, Syllable, ToneCommand, Utterance } from '../corpus/schema';
+import { isFixed } from '../corpus/utterance';
+import { roundTo, toSemitones } from '../numbers';
+import { estimateBaselineHz, roughBaselineHz } from './baseline';
+import { fitWindow } from './fit-window';
+import { sceneOf, type Scene } from './scene';
+import { AMPLITUDE_DECIMALS, storedToneCommands, TIME_DECIMALS } from './tone-priors';
+
+/** A long utterance is fitted in windows of syllables. The last few of each are fitted again with the next. */
+const WINDOW_SLOTS = 36;
+const OVERLAP_SLOTS = 8;
+/** An utterance this far from its speaker's estimated register is taken for another voice. */
+const OTHER_VOICE_ST = 6;
+
+export interface FitOptions {
+  /** The speaker's Fb. Without it, the utterance gets its own. */
+  speakerBaseline?: Speaker['baseline'];
+  /** Redo only the commands around this span, unless Fb changes. */
+  within?: Span;
+  /** Called often during a long utterance. */
+  heartbeat?(): void;
+}
+
+/** Analysis-by-synthesis: replaces the automatic commands and baseline by those that best explain the corrected F0. */
+export function fitCommands(utterance: Utterance, options: FitOptions = {}): Utterance {
+  let scene = sceneOf(utterance, options.within);
+  const baseline = chooseBaseline(utterance, scene, options);
+  if (options.within && baseline?.hz !== utterance.baseline?.hz) scene = sceneOf(utterance);
+  const phrases = fitWindows(scene, baseline ? Math.log(baseline.hz) : 0, options);
+  const fitted = new Map(scene.slots.map(({ syllable, commands }) => [syllable as Syllable, commands]));
+  return {
+    ...utterance,
+    baseline,
+    phraseCommands: [...scene.keptPhrases, ...phrases].sort((a, b) => a.onsetS - b.onsetS),
+    syllables: utterance.syllables.map((syllable) => withCommands(syllable, fitted.get(syllable))),
+  };
+}
+
+function chooseBaseline(utterance: Utterance, scene: Scene, options: FitOptions): Utterance['baseline'] {
+  const { speakerBaseline, within } = options;
+  if (isFixed(utterance.baseline)) return utterance.baseline;
+  if (speakerBaseline) {
+    const roughHz = isFixed(speakerBaseline) ? null : roughBaselineHz(scene);
+    if (roughHz === null || Math.abs(toSemitones(roughHz, speakerBaseline.hz)) < OTHER_VOICE_ST)
+      return { hz: speakerBaseline.hz, origin: 'auto' };
+  }
+  if (within && utterance.baseline) return utterance.baseline;
+  const hz = estimateBaselineHz(utterance);
+  return hz === null ? null : { hz, origin: 'auto' };
+}
+
+/** Fills in the slots' commands, and returns the new phrase commands. */
+function fitWindows(scene: Scene, logBaseline: number, { heartbeat }: FitOptions): PhraseCommand[] {
+  const heldBaseline = { usual: logBaseline, spread: 1, low: logBaseline, high: logBaseline };
+  const phraseCommands: PhraseCommand[] = [];
+  for (let first = scene.first; first < scene.end;) {
+    const end = Math.min(scene.end, first + WINDOW_SLOTS);
+    const settledEnd = end === scene.end ? end : end - OVERLAP_SLOTS;
+    const { tones, phrases } = fitWindow(scene, first, end, heldBaseline);
+    for (const slot of scene.slots.slice(first, settledEnd)) {
+      const tone = tones.get(slot);
+      if (tone) {
+        slot.commands = storedToneCommands(tone, slot.tone);
+        for (const command of slot.commands) scene.kept.addTone(command);
+      }
+      const phrase = phrases.get(slot);
+      if (phrase) {
+        const onsetS = roundTo(phrase.onset.value, TIME_DECIMALS);
+        const amplitude = roundTo(phrase.amplitude.value, AMPLITUDE_DECIMALS);
+        phraseCommands.push({ onsetS, amplitude, origin: 'auto' });
+        scene.kept.addPhrase({ onsetS, amplitude });
+      }
+    }
+    first = settledEnd;
+    heartbeat?.();
+  }
+  return phraseCommands;
+}
+
+function withCommands(syllable: Syllable, items: ToneCommand[] | null | undefined): Syllable {
+  if (isFixed(syllable.toneCommands)) return syllable;
+  const toneCommands: Syllable['toneCommands'] = items ? { items, origin: 'auto' } : null;
+  return sameValue(toneCommands, syllable.toneCommands) ? syllable : { ...syllable, toneCommands };
+}

@@ -1,0 +1,63 @@
+import { framesWithin } from '../corpus/corrections';
+import type { Span, Syllable, Tone, Utterance } from '../corpus/schema';
+import { isMandarin } from '../corpus/utterance';
+import { median, toSemitones } from '../numbers';
+import { changeSt, levelSt, trackOf, voicedCourse, wholeOf, type Track } from './voiced-course';
+
+const MIN_JUDGED_S = 0.03;
+/** A nucleus is high or low against the voicing within this time of it. */
+const CONTEXT_S = 1;
+const MIN_CONTEXT_S = 0.25;
+const MAX_T1_CHANGE_ST = 1.5;
+const MAX_T1_DEPTH_ST = 3;
+const MAX_T3_RISE_ST = 2;
+const MAX_T3_HEIGHT_ST = 1.5;
+
+export interface Shape {
+  /** From start to end, along the line of best fit. */
+  changeSt: number;
+  /** Above the median of the speech around it. Zero if there is too little of that. */
+  heightSt: number;
+}
+
+/** Whether the F0 in the syllable's nucleus, wherever it was put, has a shape that the tone cannot have. */
+export function contradictsTone(utterance: Utterance, syllable: Syllable): boolean {
+  return nucleusContradicts(trackOf(utterance), syllable, syllable.nucleus?.span ?? null);
+}
+
+export function nucleusContradicts(track: Track, syllable: Syllable, span: Span | null): boolean {
+  const { tone } = syllable.reading;
+  if (!span || tone === null || !isMandarin(syllable)) return false;
+  const shape = shapeOf(track, span, tone === 1 || tone === 3);
+  return shape !== null && contradictionSt(shape, tone) > 0;
+}
+
+/** By how much the shape is outside what the tone allows. Negative inside. */
+export function contradictionSt({ changeSt, heightSt }: Shape, tone: Tone): number {
+  if (tone === 1) return Math.max(Math.abs(changeSt) - MAX_T1_CHANGE_ST, -heightSt - MAX_T1_DEPTH_ST);
+  if (tone === 2) return -changeSt;
+  if (tone === 3) return Math.max(changeSt - MAX_T3_RISE_ST, heightSt - MAX_T3_HEIGHT_ST);
+  return tone === 4 ? changeSt : -Infinity;
+}
+
+/** Null if the span has too little voicing to judge. */
+export function shapeOf(track: Track, span: Span, withHeight = true): Shape | null {
+  const course = voicedCourse(track, span);
+  if (!course || (course.semitones.length + 0.5) * track.stepS < MIN_JUDGED_S) return null;
+  const whole = wholeOf(course);
+  const contextSt = withHeight ? contextLevelSt(track, span) : null;
+  return {
+    changeSt: changeSt(course, whole),
+    heightSt: contextSt === null ? 0 : levelSt(course, whole) - contextSt,
+  };
+}
+
+function contextLevelSt({ f0Hz, stepS }: Track, span: Span): number | null {
+  const own = framesWithin(span, stepS, f0Hz.length);
+  const around = { startS: span.startS - CONTEXT_S, endS: span.endS + CONTEXT_S };
+  const { first, end } = framesWithin(around, stepS, f0Hz.length);
+  const voicedHz: number[] = [];
+  for (let i = first; i < end; i++)
+    if (f0Hz[i] > 0 && (i < own.first || i >= own.end)) voicedHz.push(f0Hz[i]);
+  return voicedHz.length * stepS < MIN_CONTEXT_S ? null : toSemitones(median(voicedHz));
+}

@@ -1,0 +1,110 @@
+import type { CorpusSettings, Tone } from '../corpus/schema';
+import { segmentCourse } from './segments';
+import { framesIn, levelSt, slopeStPerS, wholeOf, type Course, type Part } from './voiced-course';
+
+export type NucleusExtent = CorpusSettings['nucleusExtent'];
+
+const MIN_NUCLEUS_S = 0.05;
+/** A segment shorter than this counts for less: it may be a consonant's disturbance. */
+const FULL_SEGMENT_S = 0.08;
+/** A neighbour that moves the same way, at least this share as steeply, belongs to the same glide. */
+const SAME_GLIDE_SHARE = 0.35;
+/** F0 stays within this range over a flat part. A low voice is less steady. */
+const FLAT_RANGE_ST = { 1: 0.7, 3: 1.2 };
+/** A flat part may lie a semitone further from the tone's target if it is this much longer. */
+const LENGTH_S_PER_ST = 0.04;
+/** A flat part grows no longer than this, which bounds the search on a sustained vowel. */
+const MAX_FLAT_S = 2;
+
+/** The parts of a final that could be its nucleus, best first. Some may coincide. */
+export function rankedParts(course: Course, tone: Tone, extent: NucleusExtent): Part[] {
+  const whole = wholeOf(course);
+  const segments = rankedSegments(course, segmentCourse(course), tone);
+  if (tone === 5) return [whole, ...segments];
+  const [best] = segments;
+  const widened = widenedToExtremes(course, best);
+  const narrow =
+    tone === 1 || tone === 3 ? flatParts(course, tone) : [glideAround(course, best, segments, tone)];
+  const [first, second] = extent === 'flat' ? [narrow[0], widened] : [widened, narrow[0]];
+  return [first, ...narrow.slice(1), best, second, ...segments.slice(1), whole];
+}
+
+/** T1: the highest. T2: the most steeply rising. T3: the lowest. T4: the most steeply falling. */
+function rankedSegments(course: Course, segments: Part[], tone: Tone): Part[] {
+  const merit = (part: Part): number => {
+    if (tone === 1 || tone === 3) return directionOf(tone) * levelSt(course, part);
+    const fullness = Math.min(1, (part.end - part.first) / framesIn(FULL_SEGMENT_S, course));
+    if (tone === 5) return fullness;
+    const slope = directionOf(tone) * slopeStPerS(course, part);
+    return slope > 0 ? slope * fullness : slope / fullness;
+  };
+  return segments.toSorted((a, b) => merit(b) - merit(a));
+}
+
+function directionOf(tone: Tone): number {
+  return tone <= 2 ? 1 : -1;
+}
+
+function glideAround(course: Course, best: Part, segments: Part[], tone: Tone): Part {
+  const steepness = (part: Part): number => directionOf(tone) * slopeStPerS(course, part);
+  const threshold = Math.max(0, SAME_GLIDE_SHARE * steepness(best));
+  const glide = { ...best };
+  for (const segment of segments) {
+    if (steepness(segment) <= threshold) continue;
+    if (segment.end === glide.first) glide.first = segment.first;
+    if (segment.first === glide.end) glide.end = segment.end;
+  }
+  return glide;
+}
+
+/** The stretches over which F0 holds still, ranked by length and by nearness to the tone's high or low target. */
+function flatParts(course: Course, tone: 1 | 3): Part[] {
+  const count = course.semitones.length;
+  const minLength = Math.min(count, framesIn(MIN_NUCLEUS_S, course));
+  const scored: { part: Part; merit: number }[] = [];
+  const stride = framesIn(0.01, course);
+  for (let first = 0; first + minLength <= count; first += stride) {
+    const { part, rangeSt } = flatPartFrom(course, first, minLength, FLAT_RANGE_ST[tone]);
+    const lengthSt = ((part.end - first) * course.stepS) / LENGTH_S_PER_ST;
+    const unsteadinessSt = Math.max(0, rangeSt - FLAT_RANGE_ST[tone]);
+    scored.push({ part, merit: directionOf(tone) * levelSt(course, part) + lengthSt - 2 * unsteadinessSt });
+  }
+  const distinct: Part[] = [];
+  for (const { part } of scored.sort((a, b) => b.merit - a.merit))
+    if (distinct.length < 3 && distinct.every((other) => overlapShare(part, other) < 0.5))
+      distinct.push(part);
+  return distinct;
+}
+
+function flatPartFrom(
+  course: Course,
+  first: number,
+  minLength: number,
+  maxRangeSt: number,
+): { part: Part; rangeSt: number } {
+  const { semitones } = course;
+  const limit = Math.min(semitones.length, first + framesIn(MAX_FLAT_S, course));
+  let [low, high] = [Infinity, -Infinity];
+  let end = first;
+  for (; end < limit; end++) {
+    const value = semitones[end];
+    if (end - first >= minLength && Math.max(high, value) - Math.min(low, value) > maxRangeSt) break;
+    low = Math.min(low, value);
+    high = Math.max(high, value);
+  }
+  return { part: { first, end }, rangeSt: high - low };
+}
+
+function overlapShare(a: Part, b: Part): number {
+  const shared = Math.min(a.end, b.end) - Math.max(a.first, b.first);
+  return shared / Math.min(a.end - a.first, b.end - b.first);
+}
+
+function widenedToExtremes({ semitones }: Course, { first, end }: Part): Part {
+  let [lowest, highest] = [first, first];
+  semitones.forEach((value, i) => {
+    if (value < semitones[lowest]) lowest = i;
+    if (value > semitones[highest]) highest = i;
+  });
+  return { first: Math.min(first, lowest, highest), end: Math.max(end, lowest + 1, highest + 1) };
+}
