@@ -1,0 +1,46 @@
+import { isArpabet, isErhuaSuffix, isTonedPinyin, pinyinTokens, pinyinWord } from './from-pinyin';
+import { halfWidth, HANZI, hanziCount } from './written-text';
+
+/** Either may be empty. */
+export interface Transcript {
+  text: string;
+  pinyin: string;
+}
+
+const MIN_TONED_SHARE = 0.3;
+const MIN_TONELESS_SHARE = 0.9;
+
+/** Most words are pinyin. Without tones, short English words would pass too, so more is asked. */
+export function isPinyinText(text: string): boolean {
+  if (HANZI.test(text)) return false;
+  const words = pinyinTokens(text).filter((token) => /^\p{L}/u.test(token));
+  const native = words.filter((word) => !isArpabet(word) || isTonedPinyin(word));
+  const share = native.filter((word) => pinyinWord(word) ?? isErhuaSuffix(word)).length / native.length;
+  return native.some(isTonedPinyin) ? share >= MIN_TONED_SHARE : share >= MIN_TONELESS_SHARE;
+}
+
+/** Parts hanzi from pinyin, whether they are on lines of their own, one after the other, or interleaved. */
+export function splitTranscript(raw: string): Transcript {
+  if (!HANZI.test(raw))
+    return isPinyinText(raw) ? { text: '', pinyin: raw.trim() } : { text: raw.trim(), pinyin: '' };
+  const lines = raw.split(/\r\n|[\r\n]/).filter((line) => line.trim());
+  const pinyinLines = new Set(lines.filter(isPinyinText));
+  if (pinyinLines.size === 0) return splitInterleaved(raw.trim());
+  return {
+    text: lines.filter((line) => !pinyinLines.has(line)).join('\n'),
+    pinyin: lines.filter((line) => pinyinLines.has(line)).join('\n'),
+  };
+}
+
+function splitInterleaved(raw: string): Transcript {
+  const latinWord =
+    /[(（[]?((?:[uU]:|[\p{Script=Latin}][\p{M}\d０-９]*|['’](?=\p{Script=Latin}))+)[)）\]]?/gu;
+  const words = [...raw.matchAll(latinWord)].map((match) => halfWidth(match[1]));
+  const tonedCount = words
+    .filter(isTonedPinyin)
+    .reduce((count, word) => count + (pinyinWord(word)?.length ?? 0), 0);
+  if (2 * tonedCount < hanziCount(raw)) return { text: raw, pinyin: '' };
+  const isPinyin = (word: string): boolean => pinyinWord(word) !== null || isErhuaSuffix(halfWidth(word));
+  const text = raw.replace(latinWord, (whole, word: string) => (isPinyin(word) ? '' : whole));
+  return { text: text.replace(/[\s|]+$/, '').trim(), pinyin: words.join(' ') };
+}

@@ -1,0 +1,91 @@
+import type { Syllable } from '../corpus/schema';
+import { isFixed, isMandarin } from '../corpus/utterance';
+import { InputError } from '../errors';
+import { quoted } from '../formats/quoted';
+import { combine } from './combine';
+import { syllablesFromHanzi } from './from-hanzi';
+import { isArpabet, syllablesFromPinyin } from './from-pinyin';
+import { applySandhi } from './sandhi';
+import { splitTranscript } from './split-transcript';
+import { plainText, withStandardMarks } from './written-text';
+
+export const MAX_TRANSCRIPT_CHARACTERS = 1_000_000;
+
+export interface TranscriptOptions {
+  /** The pinyin has dictionary tones, so sandhi is still to be applied. */
+  citationPinyin?: boolean;
+}
+
+export interface ReadTranscript {
+  text: string;
+  syllables: Syllable[];
+  /** Where hanzi and pinyin disagree. */
+  warnings: string[];
+}
+
+/** Untimed syllables from hanzi, pinyin or both. `text` may itself hold the pinyin, as a line or interleaved. */
+export function syllablesFromText(
+  text: string,
+  pinyin?: string,
+  options: TranscriptOptions = {},
+): ReadTranscript {
+  if (Math.max(text.length, pinyin?.length ?? 0) > MAX_TRANSCRIPT_CHARACTERS) {
+    throw new InputError(
+      `the transcript is longer than the limit of ${MAX_TRANSCRIPT_CHARACTERS} characters`,
+    );
+  }
+  const parts = splitTranscript(text);
+  const [writtenText, spokenText] = [parts.text, pinyin?.trim() || parts.pinyin].map(withStandardMarks);
+  const written = writtenText ? syllablesFromHanzi(writtenText).syllables : [];
+  const spoken = syllablesFromPinyin(spokenText);
+  const warnings = mistypedPinyin(spoken, writtenText);
+
+  let syllables = spoken.length > 0 ? spoken : written;
+  if (spoken.length > 0 && written.length > 0) syllables = asSpoken(written, spoken, warnings);
+  if (options.citationPinyin && spoken.length > 0) syllables = applySandhi(syllables.map(inCitationTone));
+  return {
+    text: plainText(writtenText || spokenText),
+    syllables: numbered(endingSentence(syllables)),
+    warnings,
+  };
+}
+
+/** Ids follow the order alone, so two people who import one source get the same ones. */
+export function numbered(syllables: readonly Syllable[]): Syllable[] {
+  return syllables.map((syllable, i) => ({ ...syllable, id: `s${i + 1}` }));
+}
+
+export function endingSentence(syllables: readonly Syllable[]): Syllable[] {
+  const last = syllables.at(-1);
+  if (!last || (isFixed(last.breakAfter) && last.breakAfter.level > 0)) return [...syllables];
+  return syllables.with(-1, { ...last, breakAfter: { ...last.breakAfter, level: 4, origin: 'auto' } });
+}
+
+/** Hanzi that the pinyin lacks keep their dictionary reading; pinyin that the text lacks has no hanzi. */
+function asSpoken(written: Syllable[], spoken: Syllable[], warnings: string[]): Syllable[] {
+  const hasForeignText = !written.every(isMandarin);
+  const { syllables, onlyWritten, onlySpoken } = combine(
+    written,
+    hasForeignText ? spoken : spoken.filter(isMandarin),
+  );
+  const listed = (some: Syllable[]): string =>
+    quoted(some.map(({ reading }) => reading.hanzi || reading.pinyin).join(' '));
+  if (onlyWritten.length > 0)
+    warnings.push(`the pinyin has nothing for ${listed(onlyWritten)}; the dictionary was used`);
+  if (onlySpoken.length > 0) warnings.push(`the text has no hanzi for ${listed(onlySpoken)}`);
+  return syllables;
+}
+
+/** A word with a tone digit that is neither pinyin nor ARPAbet is more likely a slip than English. */
+function mistypedPinyin(spoken: readonly Syllable[], writtenText: string): string[] {
+  return spoken
+    .filter((syllable) => !isMandarin(syllable))
+    .flatMap(({ reading }) => reading.hanzi.split(' '))
+    .filter((word) => /\d$/.test(word) && !isArpabet(word) && !writtenText.includes(word))
+    .map((word) => `${quoted(word)} is not pinyin`);
+}
+
+function inCitationTone(syllable: Syllable): Syllable {
+  const { reading } = syllable;
+  return isFixed(reading) ? { ...syllable, reading: { ...reading, citationTone: reading.tone } } : syllable;
+}
