@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import type { Sound } from '../../signal/sound';
+import { editSchema } from '../edit';
 import { spanSchema } from '../schema';
 import { takes, utteranceId } from './call';
 
@@ -36,10 +37,11 @@ const excerpt = {
 };
 const hertz = z.number().min(20).max(2000);
 
+/** A span may overrun the utterance: the spectrogram is blank there, and the other calls stop at its ends. */
 export const audioCalls = {
   /** The samples that analysis uses, from round(startS × rate) up to round(endS × rate). */
   samples: takes(excerpt).returns<Sound>(),
-  /** For the whole utterance. */
+  /** For the whole utterance: at most `buckets`, each a whole number of samples. */
   peaks: takes({ id: utteranceId, buckets: z.int().min(1).max(1_000_000) }).returns<Peaks>(),
   /** Column `i` is centred on startS + (i + 0.5) × length / columns. */
   spectrogram: takes({
@@ -61,5 +63,7 @@ export const audioCalls = {
     voice: z.enum(['original', 'hum', 'resynthesis']),
     contour: z.enum(['corrected', 'model']),
     speed: z.number().min(0.25).max(2),
+    /** Applied in memory first, to hear a version that is not saved. */
+    edit: editSchema.optional(),
   }).returns<Sound>(),
 };

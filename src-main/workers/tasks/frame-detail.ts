@@ -1,0 +1,36 @@
+import type { FrameDetail } from '@core/corpus/api/audio';
+import { roundTo } from '@core/numbers';
+import { CANDIDATES_PER_FRAME } from '@core/pitch/candidates';
+import { INTENSITY_REACH_S, intensityDb } from '@core/signal/intensity';
+import { openUtterance, type ExcerptAddress } from '../../excerpts/open-utterance';
+import { trackExcerpt } from '../../excerpts/track-excerpt';
+
+declare module '../tasks' {
+  interface Tasks {
+    'frame-detail': typeof run;
+  }
+}
+
+const DECIMALS = 2;
+
+export async function run(input: ExcerptAddress): Promise<FrameDetail> {
+  const opened = openUtterance(input);
+  const { firstFrame, stepS, f0Hz, candidates } = await trackExcerpt(opened, input.span);
+  const { sampleRateHz } = opened.utterance.audio;
+  const startS =
+    Math.max(0, Math.floor((input.span.startS - INTENSITY_REACH_S) * sampleRateHz)) / sampleRateHz;
+  const sound = await opened.read({ startS, endS: input.span.endS + INTENSITY_REACH_S });
+  const timesS = Array.from(f0Hz, (_, frame) => (firstFrame + frame) * stepS - startS);
+  const candidatesOf = (frame: number): FrameDetail['candidates'][number] =>
+    Array.from({ length: CANDIDATES_PER_FRAME }, (_, slot) => frame * CANDIDATES_PER_FRAME + slot)
+      .filter((at) => candidates.f0Hz[at] > 0)
+      .map((at) => ({
+        f0Hz: roundTo(candidates.f0Hz[at], DECIMALS),
+        strength: roundTo(candidates.strength[at], DECIMALS),
+      }));
+  return {
+    firstFrame,
+    intensityDb: intensityDb(sound, timesS),
+    candidates: timesS.map((_, frame) => candidatesOf(frame)),
+  };
+}
