@@ -163,6 +163,8 @@ export const utteranceSchema = z.object({
   /** Keys of the doubts that the annotator looked at and accepted. */
   dismissedDoubts: z.array(z.string()),
   conflicts: z.array(conflictSchema),
+  /** What the last import took from its sources, so that the next one applies only what has changed. */
+  imported: z.record(z.string(), z.string()).optional(),
   /** For each analysis step, a fingerprint of the inputs it last ran on. */
   analysed: z.partialRecord(z.enum(['alignment', 'pitch', 'nuclei', 'commands']), z.string()),
 });

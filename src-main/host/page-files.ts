@@ -20,11 +20,10 @@ const MEDIA_TYPES: Partial<Record<string, string>> = {
 const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
   "script-src 'self'",
-  // wavesurfer.js styles its shadow root with an inline sheet.
-  "style-src 'self' 'unsafe-inline'",
+  // The hash is of the one sheet that wavesurfer.js puts in its shadow root.
+  "style-src 'self' 'sha256-/wNXXQM7c2ofBcjrAABoSS5Ibbo1K6dLnomtT2ZNGIA='",
   "img-src 'self' data: blob:",
   "font-src 'self'",
-  'media-src blob:',
   "connect-src 'self'",
   "base-uri 'none'",
   "form-action 'none'",
