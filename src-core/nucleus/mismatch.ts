@@ -1,13 +1,9 @@
-import { framesWithin } from '../corpus/corrections';
 import type { Span, Syllable, Tone, Utterance } from '../corpus/schema';
 import { isMandarin } from '../corpus/utterance';
-import { median, toSemitones } from '../numbers';
+import { registerAround } from './register';
 import { changeSt, levelSt, trackOf, voicedCourse, wholeOf, type Track } from './voiced-course';
 
 const MIN_JUDGED_S = 0.03;
-/** A nucleus is high or low against the voicing within this time of it. */
-const CONTEXT_S = 1;
-const MIN_CONTEXT_S = 0.25;
 const MAX_T1_CHANGE_ST = 1.5;
 const MAX_T1_DEPTH_ST = 3;
 const MAX_T3_RISE_ST = 2;
@@ -16,7 +12,7 @@ const MAX_T3_HEIGHT_ST = 1.5;
 export interface Shape {
   /** From start to end, along the line of best fit. */
   changeSt: number;
-  /** Above the median of the speech around it. Zero if there is too little of that. */
+  /** Above the mean of the speech around it. Zero if there is too little of that. */
   heightSt: number;
 }
 
@@ -45,19 +41,9 @@ export function shapeOf(track: Track, span: Span, withHeight = true): Shape | nu
   const course = voicedCourse(track, span);
   if (!course || (course.semitones.length + 0.5) * track.stepS < MIN_JUDGED_S) return null;
   const whole = wholeOf(course);
-  const contextSt = withHeight ? contextLevelSt(track, span) : null;
+  const contextSt = withHeight ? registerAround(track, span).levelSt : null;
   return {
     changeSt: changeSt(course, whole),
     heightSt: contextSt === null ? 0 : levelSt(course, whole) - contextSt,
   };
-}
-
-function contextLevelSt({ f0Hz, stepS }: Track, span: Span): number | null {
-  const own = framesWithin(span, stepS, f0Hz.length);
-  const around = { startS: span.startS - CONTEXT_S, endS: span.endS + CONTEXT_S };
-  const { first, end } = framesWithin(around, stepS, f0Hz.length);
-  const voicedHz: number[] = [];
-  for (let i = first; i < end; i++)
-    if (f0Hz[i] > 0 && (i < own.first || i >= own.end)) voicedHz.push(f0Hz[i]);
-  return voicedHz.length * stepS < MIN_CONTEXT_S ? null : toSemitones(median(voicedHz));
 }

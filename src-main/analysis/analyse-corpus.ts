@@ -3,6 +3,7 @@ import { STEP_NAMES } from '@core/corpus/staleness';
 import type { UtteranceSummary } from '@core/corpus/summary';
 import type { Corpus } from '../corpus';
 import { CancelledError, forEachItem, type Job } from '../job';
+import { unreadableFiles } from './check-files';
 import { loadStep } from './step';
 
 /** The `index`th of `count` shares, from 1. */
@@ -48,6 +49,6 @@ export async function analyseCorpus(
     analysed,
     upToDate: share().length - stale.length,
     cancelled: job.signal.aborted,
-    problems: [...index.unreadable().map(({ file, cause }) => ({ file, cause })), ...problems],
+    problems: [...unreadableFiles(corpus), ...problems],
   };
 }

@@ -1,0 +1,110 @@
+import { shapeOf } from '../../nucleus/mismatch';
+import { FULL_TONES, toneCosts, type FullTone } from '../../nucleus/tone-evidence';
+import { roundTo } from '../../numbers';
+import type { Doubt } from '../doubt';
+import type { Syllable } from '../schema';
+import { finalSpan, isMandarin, isTimed } from '../utterance';
+import { graded, isManual, syllableDoubt, type Evidence } from './evidence';
+
+/** How much better another tone must suit the F0, as in `toneCosts`, if the language allows it here, and if not. */
+const PLAUSIBLE_TONE_MARGIN = 4;
+const ANY_TONE_MARGIN = 10;
+const CERTAIN_MARGIN = 30;
+const MAX_FIT_ERROR_ST = 1.5;
+
+/** How much better than the labelled tone each tone suits the F0. All zero if that cannot be judged. */
+type Margins = (tone: number) => number;
+
+/** At most one doubt a syllable about its reading, its tone or its fit: the one that best explains the others. */
+export function toneDoubts(evidence: Evidence, hasSoundF0: (syllable: Syllable) => boolean): Doubt[] {
+  return evidence.utterance.syllables.flatMap((syllable, index) => {
+    if (!isMandarin(syllable)) return [];
+    if (!hasSoundF0(syllable)) return readingDoubt(evidence, index, () => 0) ?? [];
+    const margins = marginsOf(evidence, syllable);
+    const candidates = [
+      sandhiDoubt(evidence, index, margins) ?? readingDoubt(evidence, index, margins, PLAUSIBLE_TONE_MARGIN),
+      shapeDoubt(evidence, index, margins),
+      fitDoubt(evidence, index),
+      readingDoubt(evidence, index, margins),
+    ];
+    return candidates.find((doubt) => doubt !== null) ?? [];
+  });
+}
+
+function marginsOf({ track }: Evidence, syllable: Syllable): Margins {
+  const { tone } = syllable.reading;
+  const costs =
+    isTimed(syllable) && tone !== null && tone !== 5 ? toneCosts(track, finalSpan(syllable)) : null;
+  return (other) => (costs && other in costs ? costs[tone as FullTone] - costs[other as FullTone] : 0);
+}
+
+function sandhiDoubt(evidence: Evidence, index: number, margins: Margins): Doubt | null {
+  const { syllables } = evidence.utterance;
+  if (isManual(syllables[index].reading)) return null;
+  const [heard] = sandhiTones(syllables[index], syllables[index + 1]).sort((a, b) => margins(b) - margins(a));
+  if (!heard || margins(heard) < PLAUSIBLE_TONE_MARGIN) return null;
+  return syllableDoubt(evidence, index, ['uncertain-reading', `sandhi-${syllables[index].reading.tone}`], {
+    severity: graded(margins(heard), [PLAUSIBLE_TONE_MARGIN, CERTAIN_MARGIN], [0.55, 0.85]),
+    details: { cause: 'sandhi', heardTone: heard },
+    fix: { kind: 'set-tone', tone: heard },
+  });
+}
+
+/** The tones that sandhi, applied or withheld, could give this syllable. */
+function sandhiTones({ reading }: Syllable, next: Syllable | undefined): FullTone[] {
+  if (reading.hanzi === '一') return [1, 2, 4];
+  if (reading.hanzi === '不') return [2, 4];
+  const isThird = (it: Syllable['reading'] | undefined): boolean => it?.tone === 3 || it?.citationTone === 3;
+  if (reading.tone === 3) return isThird(next?.reading) ? [2] : [];
+  return isThird(reading) ? [3] : [];
+}
+
+/** The dictionary offers other readings. The F0 may speak for one of them, or settle the matter. */
+function readingDoubt(evidence: Evidence, index: number, margins: Margins, minMargin?: number): Doubt | null {
+  const { reading } = evidence.utterance.syllables[index];
+  if (isManual(reading) || !reading.alternatives?.length) return null;
+  const marginOf = (pinyin: string): number => margins(Number(pinyin.at(-1)));
+  const [best] = reading.alternatives.toSorted((a, b) => marginOf(b) - marginOf(a));
+  const margin = marginOf(best);
+  if (margin < (minMargin ?? -PLAUSIBLE_TONE_MARGIN)) return null;
+  const isHeard = margin >= PLAUSIBLE_TONE_MARGIN;
+  return syllableDoubt(evidence, index, ['uncertain-reading', `${reading.pinyin}${reading.tone}`], {
+    severity: isHeard ? graded(margin, [PLAUSIBLE_TONE_MARGIN, CERTAIN_MARGIN], [0.6, 0.88]) : 0.3,
+    details: {
+      cause: isHeard ? 'audio' : 'dictionary',
+      alternative: best,
+      alternatives: reading.alternatives.join(', '),
+    },
+    fix: { kind: 'set-reading', pinyin: best },
+  });
+}
+
+function shapeDoubt(evidence: Evidence, index: number, margins: Margins): Doubt | null {
+  const { reading, nucleus } = evidence.utterance.syllables[index];
+  if (!nucleus?.span || isManual(nucleus) || reading.tone === null) return null;
+  const [heard] = FULL_TONES.toSorted((a, b) => margins(b) - margins(a));
+  const suggests =
+    !isManual(reading) && margins(heard) >= (nucleus.mismatch ? PLAUSIBLE_TONE_MARGIN : ANY_TONE_MARGIN);
+  const shape = suggests || nucleus.mismatch ? shapeOf(evidence.track, nucleus.span) : null;
+  if (!shape) return null;
+  return syllableDoubt(evidence, index, ['shape-against-tone', String(reading.tone)], {
+    severity: graded(margins(heard), [0, CERTAIN_MARGIN], nucleus.mismatch ? [0.3, 0.85] : [0.2, 0.75]),
+    details: {
+      tone: reading.tone,
+      changeSt: roundTo(shape.changeSt, 1),
+      heightSt: roundTo(shape.heightSt, 1),
+      ...(suggests && { heardTone: heard }),
+    },
+    ...(suggests && { fix: { kind: 'set-tone', tone: heard } }),
+  });
+}
+
+function fitDoubt(evidence: Evidence, index: number): Doubt | null {
+  const { id, toneCommands } = evidence.utterance.syllables[index];
+  const errorSt = evidence.errorsSt.get(id) ?? 0;
+  if (!toneCommands || isManual(toneCommands) || errorSt <= MAX_FIT_ERROR_ST) return null;
+  return syllableDoubt(evidence, index, ['poor-fit', 'tone'], {
+    severity: graded(errorSt, [MAX_FIT_ERROR_ST, 5], [0.25, 0.7]),
+    details: { semitones: roundTo(errorSt, 1) },
+  });
+}

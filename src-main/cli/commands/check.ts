@@ -1,0 +1,73 @@
+import { Option, type Command } from 'commander';
+import type { QueuedDoubt } from '@core/corpus/doubt';
+import { describeDoubt, describeFix, type Language } from '@core/corpus/review/reasons';
+import { audioProblems, unreadableFiles } from '../../analysis/check-files';
+import type { Corpus } from '../../corpus';
+import type { Job } from '../../job';
+import { integerBetween, jobsOption } from '../options';
+import { counted, printable, printProblems } from '../output';
+import { withCorpus } from '../with-corpus';
+
+interface CheckOptions {
+  limit?: number;
+  json?: boolean;
+  language: Language;
+  audio: boolean;
+  jobs?: number;
+}
+
+export function register(program: Command): void {
+  program
+    .command('check')
+    .description('print the review queue, worst first, and name files that are damaged, missing or changed')
+    .argument('<CORPUS>')
+    .option('--limit <N>', 'print only the worst N doubts', integerBetween(0, 1e9))
+    .option('--json', 'print one JSON object')
+    .addOption(new Option('--language <L>', 'of the reasons').choices(['en', 'zh']).default('en'))
+    .option('--no-audio', 'do not read the audio to see whether it has changed')
+    .addOption(jobsOption())
+    .action((path: string, options: CheckOptions) =>
+      withCorpus(path, { jobs: options.jobs }, (corpus, job) => check(corpus, job, options)),
+    );
+}
+
+async function check(
+  corpus: Corpus,
+  job: Job,
+  { limit, json, language, audio }: CheckOptions,
+): Promise<void> {
+  const problems = [...unreadableFiles(corpus), ...(audio ? await audioProblems(corpus, job) : [])];
+  const queue = corpus.index.queue();
+  const shown = queue.slice(0, limit);
+  const stale = corpus.index.summaries().filter((summary) => summary.stale).length;
+  if (json) {
+    const doubts = shown.map((doubt) => ({ ...doubt, reason: describeDoubt(doubt, language) }));
+    console.log(JSON.stringify({ total: queue.length, stale, doubts, problems }, null, 2));
+  } else {
+    console.log([...linesOf(shown, language), summaryOf(queue, shown.length)].join('\n'));
+  }
+  if (stale > 0)
+    console.error(`warning: ${counted(stale, 'utterance')} not up to date; run: tonewright analyze`);
+  printProblems(problems);
+}
+
+function linesOf(doubts: QueuedDoubt[], language: Language): string[] {
+  const idWidth = doubts.reduce((width, { utteranceId }) => Math.max(width, utteranceId.length), 0);
+  return doubts.map((doubt) => {
+    const columns = [
+      doubt.severity.toFixed(2),
+      doubt.utteranceId.padEnd(idWidth),
+      `${doubt.span.startS.toFixed(2)} s`.padStart(8),
+      doubt.kind.padEnd('transcript-mismatch'.length),
+      describeDoubt(doubt, language) + (doubt.fix ? ` [${describeFix(doubt.fix, language)}]` : ''),
+    ];
+    return printable(columns.join('  '));
+  });
+}
+
+function summaryOf(queue: QueuedDoubt[], shown: number): string {
+  if (queue.length === 0) return 'No doubts.';
+  const utterances = new Set(queue.map(({ utteranceId }) => utteranceId)).size;
+  const total = `${counted(queue.length, 'doubt')} in ${counted(utterances, 'utterance')}`;
+  return shown < queue.length ? `${total}; the worst ${shown} shown.` : `${total}.`;
+}
