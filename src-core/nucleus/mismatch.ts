@@ -4,6 +4,7 @@ import { registerAround } from './register';
 import { changeSt, levelSt, trackOf, voicedCourse, wholeOf, type Track } from './voiced-course';
 
 const MIN_JUDGED_S = 0.03;
+const MIN_GLIDE_ST = 0.5;
 const MAX_T1_CHANGE_ST = 1.5;
 const MAX_T1_DEPTH_ST = 3;
 const MAX_T3_RISE_ST = 2;
@@ -29,11 +30,11 @@ export function nucleusContradicts(track: Track, syllable: Syllable, span: Span 
 }
 
 /** By how much the shape is outside what the tone allows. Negative inside. */
-export function contradictionSt({ changeSt, heightSt }: Shape, tone: Tone): number {
+function contradictionSt({ changeSt, heightSt }: Shape, tone: Tone): number {
   if (tone === 1) return Math.max(Math.abs(changeSt) - MAX_T1_CHANGE_ST, -heightSt - MAX_T1_DEPTH_ST);
-  if (tone === 2) return -changeSt;
+  if (tone === 2) return MIN_GLIDE_ST - changeSt;
   if (tone === 3) return Math.max(changeSt - MAX_T3_RISE_ST, heightSt - MAX_T3_HEIGHT_ST);
-  return tone === 4 ? changeSt : -Infinity;
+  return tone === 4 ? MIN_GLIDE_ST + changeSt : -Infinity;
 }
 
 /** Null if the span has too little voicing to judge. */

@@ -2,6 +2,7 @@ import { sameValue } from '../corpus/same-value';
 import type { Nucleus, Span, Syllable, Utterance } from '../corpus/schema';
 import { finalSpan, isFixed, isMandarin, isTimed, syllableSpan } from '../corpus/utterance';
 import { roundTo } from '../numbers';
+import { withoutDisturbance } from './disturbance';
 import { nucleusContradicts } from './mismatch';
 import { rankedParts, type NucleusExtent } from './tone-rules';
 import { trackOf, voicedCourse, type Course, type Part, type Track } from './voiced-course';
@@ -57,8 +58,10 @@ function rankedSpans(track: Track, syllable: Syllable, extent: NucleusExtent): S
   const { tone } = syllable.reading;
   if (!isTimed(syllable) || !isMandarin(syllable) || tone === null) return [];
   const final = finalSpan(syllable);
-  const course = voicedCourse(track, final);
-  return course ? rankedParts(course, tone, extent).map((part) => spanOf(course, part, final)) : [];
+  const voiced = voicedCourse(track, final);
+  if (!voiced) return [];
+  const course = tone === 5 ? voiced : withoutDisturbance(voiced);
+  return rankedParts(course, tone, extent).map((part) => spanOf(course, part, final));
 }
 
 /** Edges lie halfway between frames, so that every reader agrees on which frames are inside. */

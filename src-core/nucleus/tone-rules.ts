@@ -7,14 +7,22 @@ export type NucleusExtent = CorpusSettings['nucleusExtent'];
 const MIN_NUCLEUS_S = 0.05;
 /** A segment shorter than this counts for less: it may be a consonant's disturbance. */
 const FULL_SEGMENT_S = 0.08;
-/** A neighbour that moves the same way, at least this share as steeply, belongs to the same glide. */
-const SAME_GLIDE_SHARE = 0.35;
+/** F0 that moves the same way, at least this share as steeply, belongs to the same glide. */
+const SAME_GLIDE_SHARE = 0.15;
+const MIN_GLIDE_ST_PER_S = 4;
+/** The slope at the edge of a glide is measured over this time. */
+const GLIDE_REACH_S = 0.02;
 /** F0 stays within this range over a flat part. A low voice is less steady. */
 const FLAT_RANGE_ST = { 1: 0.7, 3: 1.2 };
 /** A flat part may lie a semitone further from the tone's target if it is this much longer. */
 const LENGTH_S_PER_ST = 0.04;
 /** A flat part grows no longer than this, which bounds the search on a sustained vowel. */
 const MAX_FLAT_S = 2;
+const SEARCH_STEP_S = 0.01;
+/** Where nothing is flat, each semitone of movement counts as this many of distance from the target. */
+const UNSTEADINESS_COST = 3;
+const MAX_FLAT_PARTS = 3;
+const MAX_OVERLAP_SHARE = 0.5;
 
 /** The parts of a final that could be its nucleus, best first. Some may coincide. */
 export function rankedParts(course: Course, tone: Tone, extent: NucleusExtent): Part[] {
@@ -23,8 +31,7 @@ export function rankedParts(course: Course, tone: Tone, extent: NucleusExtent): 
   if (tone === 5) return [whole, ...segments];
   const [best] = segments;
   const widened = widenedToExtremes(course, best);
-  const narrow =
-    tone === 1 || tone === 3 ? flatParts(course, tone) : [glideAround(course, best, segments, tone)];
+  const narrow = tone === 1 || tone === 3 ? flatParts(course, tone) : [glideAround(course, best, tone)];
   const [first, second] = extent === 'flat' ? [narrow[0], widened] : [widened, narrow[0]];
   return [first, ...narrow.slice(1), best, second, ...segments.slice(1), whole];
 }
@@ -45,16 +52,17 @@ function directionOf(tone: Tone): number {
   return tone <= 2 ? 1 : -1;
 }
 
-function glideAround(course: Course, best: Part, segments: Part[], tone: Tone): Part {
+/** A glide that speeds up and slows down is cut into several segments: the steepest is grown to the whole of it. */
+function glideAround(course: Course, best: Part, tone: Tone): Part {
   const steepness = (part: Part): number => directionOf(tone) * slopeStPerS(course, part);
-  const threshold = Math.max(0, SAME_GLIDE_SHARE * steepness(best));
-  const glide = { ...best };
-  for (const segment of segments) {
-    if (steepness(segment) <= threshold) continue;
-    if (segment.end === glide.first) glide.first = segment.first;
-    if (segment.first === glide.end) glide.end = segment.end;
-  }
-  return glide;
+  const threshold = Math.max(MIN_GLIDE_ST_PER_S, SAME_GLIDE_SHARE * steepness(best));
+  const reach = framesIn(GLIDE_REACH_S, course);
+  const count = course.semitones.length;
+  let { first, end } = best;
+  while (first > 0 && steepness({ first: first - 1, end: Math.min(count, first + reach) }) > threshold)
+    first--;
+  while (end < count && steepness({ first: Math.max(0, end - reach), end: end + 1 }) > threshold) end++;
+  return { first, end };
 }
 
 /** The stretches over which F0 holds still, ranked by length and by nearness to the tone's high or low target. */
@@ -62,16 +70,22 @@ function flatParts(course: Course, tone: 1 | 3): Part[] {
   const count = course.semitones.length;
   const minLength = Math.min(count, framesIn(MIN_NUCLEUS_S, course));
   const scored: { part: Part; merit: number }[] = [];
-  const stride = framesIn(0.01, course);
+  const stride = framesIn(SEARCH_STEP_S, course);
   for (let first = 0; first + minLength <= count; first += stride) {
     const { part, rangeSt } = flatPartFrom(course, first, minLength, FLAT_RANGE_ST[tone]);
     const lengthSt = ((part.end - first) * course.stepS) / LENGTH_S_PER_ST;
     const unsteadinessSt = Math.max(0, rangeSt - FLAT_RANGE_ST[tone]);
-    scored.push({ part, merit: directionOf(tone) * levelSt(course, part) + lengthSt - 2 * unsteadinessSt });
+    scored.push({
+      part,
+      merit: directionOf(tone) * levelSt(course, part) + lengthSt - UNSTEADINESS_COST * unsteadinessSt,
+    });
   }
   const distinct: Part[] = [];
   for (const { part } of scored.sort((a, b) => b.merit - a.merit))
-    if (distinct.length < 3 && distinct.every((other) => overlapShare(part, other) < 0.5))
+    if (
+      distinct.length < MAX_FLAT_PARTS &&
+      distinct.every((other) => overlapShare(part, other) < MAX_OVERLAP_SHARE)
+    )
       distinct.push(part);
   return distinct;
 }
