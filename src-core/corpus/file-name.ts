@@ -14,7 +14,13 @@ export function safeFileStem(id: string): string {
   let stem = id.replace(FORBIDDEN, percentEncoded);
   if (WINDOWS_DEVICE.test(stem)) stem = percentEncoded(stem[0]) + stem.slice(1);
   if (new TextEncoder().encode(stem).length <= MAX_STEM_BYTES) return stem || '%';
-  return `${[...stem].slice(0, MAX_STEM_BYTES / 5).join('')}%~${new Fingerprint().add(id)}`;
+  // A shortened stem is an ordinary id itself, which is how a damaged file of that name is reached.
+  return `${safeFileStem(
+    [...id]
+      .slice(0, MAX_STEM_BYTES / 5)
+      .join('')
+      .replace(FORBIDDEN, '_'),
+  )}~${new Fingerprint().add(id)}`;
 }
 
 /** The id behind a stem, unless the stem was shortened. */

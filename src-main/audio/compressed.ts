@@ -63,6 +63,20 @@ export async function decodeBlocks(
     decoder.free();
   }
   if (sampleCount === 0) throw new InputError(`the ${codec} data holds no audio that can be decoded`);
+  // The decoder passes over broken frames without a word.
+  const declared = codec === 'FLAC' ? declaredFlacSamples(source) : 0;
+  if (declared > 0 && sampleCount !== declared) {
+    throw new InputError(
+      `the FLAC data is damaged or cut short: ${sampleCount} of its ${declared} samples can be read`,
+    );
+  }
+}
+
+/** The 36-bit count in the STREAMINFO block, which follows the signature in Ogg too. 0 means unknown. */
+function declaredFlacSamples(source: ByteSource): number {
+  const head = Buffer.from(source.read(afterId3Tag(source), 128));
+  const countOffset = head.indexOf('fLaC') + 21;
+  return countOffset >= 21 && countOffset + 5 <= head.length ? head.readUIntBE(countOffset, 5) % 2 ** 36 : 0;
 }
 
 async function newDecoder(codec: Codec): Promise<Decoder> {
