@@ -1,4 +1,54 @@
 import type { modelCalls } from '@core/corpus/api/models';
+import { splitForComparison } from '@core/generation/held-out';
+import { answerTable } from '@core/generation/listening/results';
+import { METHOD_NAMES } from '@core/generation/options';
+import { spreadSample } from '@core/numbers';
+import type { Corpus } from '../corpus';
+import { compareMethods } from '../models/compare';
+import { createTest, listTests, readTest, recordAnswer, trialOf } from '../models/listening-files';
+import { readResult } from '../models/results';
+import { selectUtterances } from '../models/selection';
 import type { Handlers } from './handlers';
 
-export const modelHandlers: Handlers<typeof modelCalls> = {};
+const ANALYSED_UTTERANCES = 1000;
+const URGENT = { urgent: true };
+
+export const modelHandlers: Handlers<typeof modelCalls> = {
+  concatenationFit: (input, { session }) =>
+    session.runner.run('fit-concatenation', within(session, input), URGENT),
+  modelResults: (_, { session }) =>
+    METHOD_NAMES.flatMap((method) => readResult(session.folder, method) ?? []),
+  compareMethods: (comparison, { session }) =>
+    session.runJob('train', (job) => compareMethods(session, comparison, job)),
+  stimulusContour: (input, { session }) =>
+    session.runner.run('stimulus-contour', within(session, input), URGENT),
+  stimulusSound: (input, { session }) => session.runner.run('stimulus-sound', within(session, input), URGENT),
+  corpusAnalyses: ({ speaker }, { session }) => {
+    const ids = spreadSample(idsOf(session, speaker), ANALYSED_UTTERANCES);
+    return session.runner.run('corpus-analyses', within(session, { ids }), URGENT);
+  },
+  listeningTests: (_, { session }) => listTests(session.folder),
+  startListening: async ({ design, speaker }, { session }) => {
+    const ids = splitForComparison(idsOf(session, speaker)).heldOut;
+    const trials = await session.runner.run('plan-listening', within(session, { ids, design }), URGENT);
+    return createTest(session.folder, { ...design, trials });
+  },
+  listeningTrial: async ({ testId, index }, { session }) => {
+    const { utteranceId: id, words, stimuli } = trialOf(readTest(session.folder, testId), index);
+    const sounds = stimuli.map((stimulus) =>
+      session.runner.run('stimulus-sound', within(session, { id, stimulus }), URGENT),
+    );
+    return { words, sounds: await Promise.all(sounds) };
+  },
+  answerTrial: ({ testId, index, answer }, { session }) =>
+    recordAnswer(session.folder, testId, index, answer),
+  listeningTable: ({ testId }, { session }) => answerTable(readTest(session.folder, testId)),
+};
+
+function within<Input>({ folder }: Corpus, input: Input): Input & { root: string } {
+  return { ...input, root: folder.root };
+}
+
+function idsOf(corpus: Corpus, speaker: string | null): string[] {
+  return selectUtterances(corpus, { speaker }).map(({ id }) => id);
+}

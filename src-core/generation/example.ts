@@ -1,0 +1,87 @@
+import { correctedF0Hz } from '../corpus/corrections';
+import type { PhraseCommand, Span, ToneCommand, Utterance } from '../corpus/schema';
+import { framesOf, regridded } from './frames';
+import { scriptOf, STEP_S, type Script } from './script';
+
+export type Impulse = Pick<PhraseCommand, 'onsetS' | 'amplitude' | 'ratePerS'>;
+
+export interface SyllableLabels {
+  nucleus: Span | null;
+  mismatch: boolean;
+  commands: ToneCommand[];
+}
+
+/** An utterance to learn from. */
+export interface Example {
+  speaker: string;
+  script: Script;
+  /** Corrected. NaN where unvoiced, and outside the syllables that have a tone. */
+  logF0: Float32Array;
+  /** One for each syllable of the script. */
+  labels: SyllableLabels[];
+  phraseCommands: Impulse[];
+  /** Null until the commands are fitted. */
+  logBaseline: number | null;
+}
+
+/** The last analysis step that a method learns from. */
+export type Requirement = 'F0' | 'nuclei' | 'commands';
+
+export function exampleOf(utterance: Utterance): Example {
+  const script = scriptOf(utterance);
+  const f0Hz = regridded(
+    correctedF0Hz(utterance),
+    utterance.pitch?.stepS ?? STEP_S,
+    STEP_S,
+    script.frameCount,
+  );
+  const logF0 = new Float32Array(script.frameCount).fill(NaN);
+  for (const syllable of script.syllables) {
+    if (syllable.tone === null) continue;
+    const { first, end } = framesOf(syllable, script.frameCount);
+    for (let i = first; i < end; i++) if (f0Hz[i] > 0) logF0[i] = Math.log(f0Hz[i]);
+  }
+  return {
+    speaker: utterance.speaker,
+    script,
+    logF0,
+    labels: script.syllables.map(({ index }) => {
+      const { nucleus, toneCommands } = utterance.syllables[index];
+      return {
+        nucleus: nucleus?.span ?? null,
+        mismatch: nucleus?.mismatch ?? false,
+        commands: toneCommands?.items ?? [],
+      };
+    }),
+    phraseCommands: utterance.phraseCommands.map(({ onsetS, amplitude, ratePerS }) => ({
+      onsetS,
+      amplitude,
+      ratePerS: ratePerS ?? utterance.constants.alphaPerS,
+    })),
+    logBaseline: utterance.baseline && Math.log(utterance.baseline.hz),
+  };
+}
+
+/** The first thing that the example lacks, of those up to `requirement`. */
+export function missingFrom(example: Example, requirement: Requirement): Requirement | null {
+  if (example.logF0.every(Number.isNaN)) return 'F0';
+  if (requirement === 'F0') return null;
+  if (!example.labels.some(({ nucleus }) => nucleus)) return 'nuclei';
+  if (requirement === 'nuclei') return null;
+  const fitted = example.logBaseline !== null && example.labels.some(({ commands }) => commands.length > 0);
+  return fitted ? null : 'commands';
+}
+
+/** The mean distance of the measured contours above the generated ones. */
+export function meanExcess(examples: Example[], contourOf: (example: Example) => Float64Array): number {
+  let [total, count] = [0, 0];
+  for (const example of examples) {
+    const contour = contourOf(example);
+    example.logF0.forEach((value, i) => {
+      if (Number.isNaN(value)) return;
+      total += value - contour[i];
+      count++;
+    });
+  }
+  return total / Math.max(1, count);
+}

@@ -1,0 +1,118 @@
+import { phraseResponse } from '../../commands/contour';
+import { CUSTOMARY_CONSTANTS } from '../../corpus/utterance';
+import { InputError } from '../../errors';
+import type { Impulse } from '../example';
+import type { Emphasis } from '../options';
+import { BREAK, stretchesEndingAt, unitsOf, type Script, type Stretch } from '../script';
+
+/** The paper does not give its speaker's Fb. With this one, the peak of rule 1's command lies mid-way in Table 2's top band. */
+export const PAPER_BASELINE_HZ = 130;
+const LOW_RANGE_HZ = { from: 150, to: 190 };
+const LONG_PAUSE = { overS: 0.3, magnitude: 0.6 };
+const SHORT_PAUSE = { overS: 0.2, magnitude: 0.47 };
+/** By the count of commands since the pause, from 2. The last serves for all higher counts. */
+const TABLE_1 = [0.36, 0.35, 0.35, 0.29, 0.29];
+const TABLE_2 = [
+  { fromHz: 190, toHz: 230, magnitudes: [0.32, 0.28, 0.28, 0.26] },
+  { fromHz: 230, toHz: 280, magnitudes: [0.29] },
+];
+/** Added to the magnitude that the rules would give there. The paper prints no figures for its three levels. */
+const EMPHASIS_MAGNITUDES = { low: 0.2, middle: 0.35, high: 0.5 };
+/** Older commands have died away. */
+const REMEMBERED_COMMANDS = 16;
+
+/** A phrase command, and the syllable that it precedes. */
+export interface PlacedCommand extends Impulse {
+  site: number;
+}
+
+export function table1Magnitude(count: number): number {
+  return TABLE_1[Math.min(count - 2, TABLE_1.length - 1)];
+}
+
+export function table2Magnitude(phrasalHz: number, count: number): number | undefined {
+  return TABLE_2.find(({ fromHz, toHz }) => phrasalHz >= fromHz && phrasalHz < toHz)?.magnitudes[count - 2];
+}
+
+/** How long a command comes before its prosodic boundary. */
+export function leadS(magnitude: number): number {
+  return magnitude > 0.5 ? 0.15 : magnitude < 0.3 ? 0.05 : 0.08;
+}
+
+export function breathGroups(script: Script): Stretch[] {
+  return stretchesEndingAt(script, ({ pauseAfterS }) => pauseAfterS > SHORT_PAUSE.overS);
+}
+
+/** Rules 1 to 4, in the voice of the paper's speaker. */
+export function phraseCommandsByRules(script: Script, emphasis?: Emphasis): PlacedCommand[] {
+  const words = unitsOf(script, BREAK.word).map(({ first }) => first);
+  if (emphasis && emphasis.word >= words.length)
+    throw new InputError(
+      `it has only ${words.length} prosodic word${words.length === 1 ? '' : 's'} to emphasise`,
+    );
+  const placer = new Placer(
+    script,
+    emphasis && { site: words[emphasis.word], extra: EMPHASIS_MAGNITUDES[emphasis.strength] },
+  );
+  for (const { first, end } of breathGroups(script)) {
+    const pauseS = script.syllables[first - 1]?.pauseAfterS ?? Infinity;
+    placer.startGroup(first, pauseS > LONG_PAUSE.overS ? LONG_PAUSE.magnitude : SHORT_PAUSE.magnitude);
+    const boundaries = [first, ...words.filter((site) => site > first && site < end)];
+    for (let k = 1; k < boundaries.length; k++) placer.check(boundaries[k - 1], boundaries[k]);
+  }
+  return placer.commands;
+}
+
+class Placer {
+  readonly commands: PlacedCommand[] = [];
+  private groupStart = 0;
+
+  constructor(
+    private readonly script: Script,
+    private readonly emphasis?: { site: number; extra: number },
+  ) {}
+
+  /** Rule 1. */
+  startGroup(site: number, magnitude: number): void {
+    this.groupStart = this.commands.length;
+    this.place(site, magnitude);
+  }
+
+  /** Rules 2 to 4 at the boundary before syllable `site`. */
+  check(preceding: number, site: number): void {
+    if (this.phrasalHz(site) < LOW_RANGE_HZ.from && !this.goBack(preceding) && site - preceding > 1) {
+      // Rule 4. Mandarin favours a first foot of two syllables.
+      const middle = preceding + Math.max(1, 2 * Math.floor((site - preceding + 1) / 4));
+      this.check(preceding, middle);
+      return this.check(middle, site);
+    }
+    // Rule 2, which also serves when nothing earlier could raise the phrase component enough.
+    if (this.phrasalHz(site) <= LOW_RANGE_HZ.to) this.place(site, table1Magnitude(this.nextCount()));
+    else if (site === this.emphasis?.site) this.place(site, 0);
+  }
+
+  /** Rule 3. False if it does not apply. */
+  private goBack(preceding: number): boolean {
+    if (this.commands.at(-1)?.site === preceding) return false;
+    const magnitude = table2Magnitude(this.phrasalHz(preceding), this.nextCount());
+    if (magnitude !== undefined) this.place(preceding, magnitude);
+    return magnitude !== undefined;
+  }
+
+  private place(site: number, magnitude: number): void {
+    const amplitude = magnitude + (site === this.emphasis?.site ? this.emphasis.extra : 0);
+    this.commands.push({ site, amplitude, onsetS: this.script.syllables[site].startS - leadS(amplitude) });
+  }
+
+  private nextCount(): number {
+    return this.commands.length - this.groupStart + 1;
+  }
+
+  private phrasalHz(site: number): number {
+    const { startS } = this.script.syllables[site];
+    let height = 0;
+    for (const { onsetS, amplitude } of this.commands.slice(-REMEMBERED_COMMANDS))
+      height += amplitude * phraseResponse(startS - onsetS, CUSTOMARY_CONSTANTS.alphaPerS);
+    return PAPER_BASELINE_HZ * Math.exp(height);
+  }
+}

@@ -1,0 +1,126 @@
+import type { Span, Syllable, Tone, Utterance } from '../corpus/schema';
+import { finalSpan, isMandarin, isTimed, utteranceDurationS } from '../corpus/utterance';
+import { InputError } from '../errors';
+import { isVoicedInitial } from '../mandarin/inventory';
+
+/** Models learn and generate on this grid, whatever the corpus's own. */
+export const STEP_S = 0.01;
+export const BREAK = { word: 1, phrase: 2, clause: 3, sentence: 4 } as const;
+/** A shorter silence is a stop's closure or a labelling gap. */
+export const MIN_PAUSE_S = 0.06;
+const CLAUSE_PAUSE_S = 0.2;
+const SENTENCE_PAUSE_S = 0.8;
+
+export interface ScriptSyllable extends Span {
+  /** Its place among the utterance's syllables, untimed ones included. */
+  index: number;
+  hanzi: string;
+  pinyin: string;
+  initial: string;
+  final: string;
+  /** Null for an unnamed syllable or a non-Mandarin stretch, which is generated like a neutral tone. */
+  tone: Tone | null;
+  finalStartS: number;
+  breakLevel: number;
+  punctuation: string;
+  pauseAfterS: number;
+}
+
+/** Text and timing: all that a model may know of the utterance it predicts. */
+export interface Script {
+  syllables: ScriptSyllable[];
+  frameCount: number;
+}
+
+/** Syllables, or frames, from `first` up to but not including `end`. */
+export interface Stretch {
+  first: number;
+  end: number;
+}
+
+/** Leaves untimed syllables out, and refuses an utterance that has no others. */
+export function scriptOf(utterance: Pick<Utterance, 'syllables' | 'audio'>): Script {
+  const durationS = utteranceDurationS(utterance);
+  const syllables: ScriptSyllable[] = [];
+  utterance.syllables.forEach((syllable, index) => {
+    if (!isTimed(syllable)) return;
+    const [startS, endS] = [Math.max(0, syllable.start.timeS), Math.min(durationS, syllable.end.timeS)];
+    if (endS <= startS) return;
+    const { hanzi, pinyin, initial, final, tone } = syllable.reading;
+    const finalStartS = finalSpan(syllable).startS;
+    const pauseAfterS = Math.max(0, (utterance.syllables[index + 1]?.start?.timeS ?? endS) - endS);
+    syllables.push({
+      ...{ index, hanzi, pinyin, initial, final, startS, endS, pauseAfterS },
+      tone: isMandarin(syllable) ? tone : null,
+      finalStartS: finalStartS > startS && finalStartS < endS ? finalStartS : startS,
+      breakLevel: breakLevel(syllable, pauseAfterS),
+      punctuation: syllable.breakAfter.punctuation ?? '',
+    });
+  });
+  if (syllables.length === 0) {
+    throw new InputError(
+      utterance.syllables.length === 0
+        ? 'it has no syllables; give it a transcript'
+        : 'its syllables have no times; import labels for it, or align it with: tonewright analyze',
+    );
+  }
+  syllables[syllables.length - 1].breakLevel = BREAK.sentence;
+  return { syllables, frameCount: Math.ceil(durationS / STEP_S) + 1 };
+}
+
+/** A pause strengthens a break that was only guessed from the text. A marked break stands. */
+function breakLevel({ breakAfter }: Syllable, pauseS: number): number {
+  if (breakAfter.origin !== 'auto' || pauseS < MIN_PAUSE_S) return breakAfter.level;
+  if (pauseS >= SENTENCE_PAUSE_S) return BREAK.sentence;
+  return Math.max(breakAfter.level, pauseS >= CLAUSE_PAUSE_S ? BREAK.clause : BREAK.phrase);
+}
+
+export function stretchesEndingAt(script: Script, isLast: (syllable: ScriptSyllable) => boolean): Stretch[] {
+  const stretches: Stretch[] = [];
+  script.syllables.forEach((syllable, i) => {
+    if (isLast(syllable) || i === script.syllables.length - 1)
+      stretches.push({ first: stretches.at(-1)?.end ?? 0, end: i + 1 });
+  });
+  return stretches;
+}
+
+/** The prosodic words, phrases, clauses or sentences. */
+export function unitsOf(script: Script, level: number): Stretch[] {
+  return stretchesEndingAt(script, (syllable) => syllable.breakLevel >= level);
+}
+
+export function textOf(script: Script, { first, end }: Stretch): string {
+  const syllables = script.syllables.slice(first, end);
+  const inHanzi = syllables.every(({ hanzi }) => hanzi);
+  return syllables.map(({ hanzi, pinyin }) => hanzi || pinyin || '?').join(inHanzi ? '' : ' ');
+}
+
+/** The prosodic word with this number (from 1), or in which this text (hanzi or pinyin) first begins; else −1. */
+export function findWord(script: Script, wanted: string): number {
+  const words = unitsOf(script, BREAK.word);
+  if (/^\d+$/.test(wanted)) return Number(wanted) <= words.length ? Number(wanted) - 1 : -1;
+  const text = wanted.toLowerCase().replace(/[\s\d']/g, '');
+  const beginsAt = (i: number, writing: 'hanzi' | 'pinyin'): boolean => {
+    let spelled = '';
+    for (let k = i; k < script.syllables.length && spelled.length < text.length; k++)
+      spelled += script.syllables[k][writing].toLowerCase();
+    return spelled === text;
+  };
+  const found = text
+    ? script.syllables.findIndex((_, i) => beginsAt(i, 'hanzi') || beginsAt(i, 'pinyin'))
+    : -1;
+  return words.findIndex(({ first, end }) => found >= first && found < end);
+}
+
+export function finalOf(syllable: ScriptSyllable): Span {
+  return { startS: syllable.finalStartS, endS: syllable.endS };
+}
+
+/** The final, with the initial if that is voiced. */
+export function voicedPartOf(syllable: ScriptSyllable): Span {
+  return isVoicedInitial(syllable.initial) ? syllable : finalOf(syllable);
+}
+
+export function lengthS({ startS, endS }: Span): number {
+  return endS - startS;
+}

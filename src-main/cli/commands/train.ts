@@ -1,0 +1,100 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { Option, type Command } from 'commander';
+import { InputError } from '@core/errors';
+import {
+  DEFAULT_TRAIN_OPTIONS,
+  METHOD_NAMES,
+  MODEL_FORMAT,
+  MODEL_VERSION,
+  OPTIONS_OF_METHOD,
+  trainOptionsSchema,
+  type MethodName,
+  type TrainOptionName,
+  type TrainOptions,
+} from '@core/generation/options';
+import type { Corpus } from '../../corpus';
+import type { Job } from '../../job';
+import { idsWithinLimit, MAX_TRAINING_HOURS, selectUtterances, type Selection } from '../../models/selection';
+import { writeAtomically } from '../../store/atomic-write';
+import { naming } from '../../store/file-errors';
+import { counted, printProblems, printWarnings } from '../output';
+import { withCorpus } from '../with-corpus';
+
+interface Flags extends TrainOptions, Selection {
+  method: MethodName;
+}
+
+const OPTION_HELP: Record<TrainOptionName, [flag: string, help: string]> = {
+  tables: ['--tables', 'tables fitted to the corpus, or as printed in the paper'],
+  trees: ['--trees', 'a boosted sum of small trees, or one tree as in the papers'],
+  phrases: ['--phrases', 'the phrase component to subtract before learning the tones'],
+  hmmFrames: ['--hmm-frames', 'train on tone nuclei only, or on whole syllables'],
+};
+const OPTION_NAMES = Object.keys(OPTION_HELP) as TrainOptionName[];
+
+export function register(program: Command): void {
+  const command = program
+    .command('train')
+    .description('train an intonation model on an analysed corpus')
+    .argument('<CORPUS>')
+    .argument('<MODEL>', 'the JSON file to write')
+    .addOption(new Option('--method <M>', 'the method').choices(METHOD_NAMES).makeOptionMandatory())
+    .option('--speaker <NAME>', 'learn from this speaker alone (default: all, each in their own range)')
+    .option('--only-done', 'learn only from utterances that are marked done');
+  for (const name of OPTION_NAMES) {
+    const [flag, help] = OPTION_HELP[name];
+    const methods = METHOD_NAMES.filter((method) => OPTIONS_OF_METHOD[method].includes(name));
+    const option = new Option(`${flag} <KIND>`, `${help}; for ${methods.join(', ')}`);
+    command.addOption(
+      option.choices(trainOptionsSchema.shape[name].options).default(DEFAULT_TRAIN_OPTIONS[name]),
+    );
+  }
+  command.action((path: string, modelPath: string, flags: Flags) => {
+    for (const name of OPTION_NAMES) {
+      if (command.getOptionValueSource(name) === 'cli' && !OPTIONS_OF_METHOD[flags.method].includes(name))
+        command.error(`error: ${OPTION_HELP[name][0]} does not apply to ${flags.method}`);
+    }
+    naming(modelPath, () => refuseToReplace(modelPath));
+    return withCorpus(path, {}, (corpus, job) => train(corpus, modelPath, flags, job));
+  });
+}
+
+async function train(corpus: Corpus, modelPath: string, flags: Flags, job: Job): Promise<void> {
+  const { root } = corpus.folder;
+  printProblems(corpus.index.unreadable());
+  const selected = naming(root, () => selectUtterances(corpus, flags));
+  const input = {
+    root,
+    method: flags.method,
+    options: trainOptionsSchema.parse(flags),
+    training: idsWithinLimit(selected),
+  };
+  const { modelText, trainedOn, voices, leftOut, problems } = await corpus.runner
+    .run('train-model', input, { signal: job.signal, onProgress: job.progress })
+    .catch((error: unknown) => {
+      throw error instanceof InputError ? new InputError(`${root}: ${error.message}`) : error;
+    });
+  writeAtomically(modelPath, modelText);
+
+  const staleCount = selected.filter(({ stale }) => stale).length;
+  const warnings = [
+    leftOut.length > 0 && `utterances were left out: ${leftOut.join(', ')}`,
+    staleCount > 0 &&
+      `the analysis of ${counted(staleCount, 'utterance')} is missing or out of date; run: tonewright analyze`,
+    input.training.length < selected.length && `an even sample of ${MAX_TRAINING_HOURS} hours was used`,
+  ];
+  printWarnings(warnings.flatMap((cause) => (cause ? { file: root, cause } : [])));
+  printProblems(problems);
+  const material = `${counted(trainedOn.utterances, 'utterance')} (${counted(trainedOn.syllables, 'syllable')}, ${counted(voices.length, 'speaker')})`;
+  console.log(`Trained ${flags.method} on ${material}.`);
+}
+
+/** A slip in the arguments must not cost a label file, or a model that only a newer release can make. */
+function refuseToReplace(path: string): void {
+  if (!existsSync(path) || statSync(path).size === 0) return;
+  const head = readFileSync(path).subarray(0, 200).toString();
+  if (!head.includes(MODEL_FORMAT))
+    throw new InputError('it exists and is not a model file, so it is not replaced');
+  if (Number(/"formatVersion": *(\d+)/.exec(head)?.[1]) > MODEL_VERSION)
+    throw new InputError('it is a model of a newer format, so it is not replaced');
+}
