@@ -1,0 +1,131 @@
+import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import { sumOfEffects, type AcousticModel } from '../model';
+import { familyOf, PHONES } from '../phones';
+import { phoneState, type Filler, type PhoneState, type State } from '../units';
+import { FEATURE_SIZE, type Features } from './features';
+
+export const QUIET: PhoneState = { effects: ['all', 'quiet'], covariance: 'quiet' };
+/** Breath, clicks and reverberation. */
+export const RUSTLE: PhoneState = { effects: ['all', 'rustle'], covariance: 'rustle' };
+
+/** Student's t, not a Gaussian: one strange frame must not decide an alignment. */
+const DEGREES_OF_FREEDOM = 30;
+const VOWEL_FAMILIES = ['open', 'close', 'murmur'];
+const FILLER_PHONES: Record<Exclude<Filler, 'pause'>, readonly string[]> = {
+  speech: PHONES,
+  vowel: PHONES.filter((phone) => VOWEL_FAMILIES.includes(familyOf(phone))),
+  consonant: PHONES.filter((phone) => !['open', 'close'].includes(familyOf(phone)) && !phone.startsWith('-')),
+};
+
+interface Precision {
+  matrix: Float64Array;
+  logScale: number;
+}
+
+/** The squared distance is x'Px − 2x'Pm + m'Pm, and its costly first term is shared by all states with one P. */
+interface Component {
+  precision: Precision;
+  frameTerms: Float32Array;
+  direction: Float64Array;
+  meanTerm: number;
+}
+
+const precisions = new WeakMap<Float32Array, Precision>();
+
+/** The log likelihood of a frame in one state. */
+export class Emission {
+  private lastFrame = -1;
+  private lastScore = 0;
+
+  constructor(
+    private readonly components: Component[],
+    private readonly vectors: Float32Array,
+  ) {}
+
+  at(frame: number): number {
+    if (frame === this.lastFrame) return this.lastScore;
+    const { vectors } = this;
+    const offset = frame * FEATURE_SIZE;
+    let best = -Infinity;
+    for (const { precision, frameTerms, direction, meanTerm } of this.components) {
+      frameTerms[frame] ||= quadraticForm(precision.matrix, vectors, offset);
+      let product = 0;
+      for (let i = 0; i < FEATURE_SIZE; i++) product += direction[i] * vectors[offset + i];
+      const distance = frameTerms[frame] - 2 * product + meanTerm;
+      const spread = 0.5 * (DEGREES_OF_FREEDOM + FEATURE_SIZE) * Math.log(1 + distance / DEGREES_OF_FREEDOM);
+      best = Math.max(best, precision.logScale - spread);
+    }
+    this.lastFrame = frame;
+    return (this.lastScore = best);
+  }
+}
+
+/** One model listening to one stretch of sound. Scores are computed when asked for. */
+export class Scorer {
+  private readonly frameTerms = new Map<string, Float32Array>();
+  private readonly emissions = new Map<State, Emission>();
+
+  constructor(
+    private readonly model: AcousticModel,
+    readonly features: Features,
+  ) {}
+
+  emission(state: State): Emission {
+    let emission = this.emissions.get(state);
+    if (!emission) {
+      emission = new Emission(this.componentsOf(state), this.features.vectors);
+      this.emissions.set(state, emission);
+    }
+    return emission;
+  }
+
+  private componentsOf(state: State): Component[] {
+    if (typeof state !== 'string') return [this.component(state)];
+    if (state !== 'pause') return FILLER_PHONES[state].map((phone) => this.component(phoneState(phone)));
+    return [this.component(QUIET), this.component(RUSTLE), this.component(QUIET, this.features.background)];
+  }
+
+  private component(
+    { effects, covariance }: PhoneState,
+    mean: Float64Array = sumOfEffects(this.model.means, effects, FEATURE_SIZE),
+  ): Component {
+    const name = covariance in this.model.covariances ? covariance : 'all';
+    const precision = precisionOf(this.model.covariances[name]);
+    const frameTerms = this.frameTerms.get(name) ?? new Float32Array(this.features.frameCount);
+    this.frameTerms.set(name, frameTerms);
+    const direction = new Float64Array(FEATURE_SIZE);
+    let meanTerm = 0;
+    for (let i = 0; i < FEATURE_SIZE; i++) {
+      let sum = 0;
+      for (let j = 0; j < FEATURE_SIZE; j++) sum += precision.matrix[i * FEATURE_SIZE + j] * mean[j];
+      direction[i] = sum;
+      meanTerm += sum * mean[i];
+    }
+    return { precision, frameTerms, direction, meanTerm };
+  }
+}
+
+function quadraticForm(matrix: Float64Array, vectors: Float32Array, offset: number): number {
+  let total = 0;
+  for (let i = 0; i < FEATURE_SIZE; i++) {
+    const row = i * FEATURE_SIZE;
+    const value = vectors[offset + i];
+    let below = 0;
+    for (let j = 0; j < i; j++) below += matrix[row + j] * vectors[offset + j];
+    total += value * (2 * below + matrix[row + i] * value);
+  }
+  return total;
+}
+
+function precisionOf(covariance: Float32Array): Precision {
+  let precision = precisions.get(covariance);
+  if (!precision) {
+    const cholesky = new CholeskyDecomposition(Matrix.from1DArray(FEATURE_SIZE, FEATURE_SIZE, covariance));
+    precision = {
+      matrix: Float64Array.from(cholesky.solve(Matrix.eye(FEATURE_SIZE)).to1DArray()),
+      logScale: -cholesky.lowerTriangularMatrix.diag().reduce((total, value) => total + Math.log(value), 0),
+    };
+    precisions.set(covariance, precision);
+  }
+  return precision;
+}

@@ -1,0 +1,96 @@
+import type { Boundary, Span, Syllable, Utterance } from '../corpus/schema';
+import { BOUNDARY_NAMES, isFixed, isMandarin, isTimed, type BoundaryName } from '../corpus/utterance';
+import { roundTo } from '../numbers';
+import { anchorsOf, hasAnchor, keptInOrder, type Anchors } from './anchors';
+import { syllableEdges, type Layout } from './layout';
+import type { Listener } from './listener';
+import { piecesOf } from './pieces';
+import { weighReadings } from './readings';
+import { alignExcerpt } from './refine';
+import { judgeFit, type TranscriptFit } from './transcript-fit';
+import { isNamed } from './units';
+
+/** How many syllables on each side of an edit are aligned again. */
+const NEIGHBOURS = 2;
+
+/** Places every boundary that is not fixed. With `within`, only those around that span, or around an untimed syllable. */
+export async function alignUtterance(
+  utterance: Utterance,
+  listener: Listener,
+  within?: Span,
+): Promise<Utterance> {
+  const ordered = keptInOrder(utterance.syllables);
+  const isOpen = within ? nearEdit(ordered, within) : ordered.map(() => true);
+  const anchors = ordered.map((syllable, i) =>
+    isOpen[i] ? lastingAnchors(syllable) : anchorsOf(syllable, () => true),
+  );
+  const syllables = [...ordered];
+  const fits: TranscriptFit[] = [];
+  if (isOpen.includes(false) && utterance.transcriptFit) fits.push(utterance.transcriptFit);
+
+  for await (const { first, end, span } of piecesOf(ordered, anchors, listener)) {
+    const own = { syllables: ordered.slice(first, end), anchors: anchors.slice(first, end) };
+    if (own.anchors.every((it) => BOUNDARY_NAMES.every((name) => name in it))) continue;
+    const scorer = await listener.hear(span);
+    const layout = alignExcerpt({ ...own, span, features: scorer.features }, listener.model, scorer);
+    const { trust, ...fit } = judgeFit(layout, scorer, listener.model.durations);
+    const hasTranscript = own.syllables.some(({ reading }) => isNamed(reading));
+    if (hasTranscript) fits.push(fit);
+    // Whoever placed an anchor has vouched for the words, so those are aligned even if they fit badly.
+    if (hasTranscript && !fit.fits && !own.anchors.some(hasAnchor)) {
+      own.syllables.forEach(
+        (it, i) => (syllables[first + i] = { ...it, start: null, finalStart: null, end: null }),
+      );
+      continue;
+    }
+    const readings = weighReadings(own.syllables, layout, scorer);
+    timedSyllables(own.syllables, layout, trust).forEach((it, i) => {
+      syllables[first + i] = { ...it, reading: readings[i] };
+    });
+  }
+  const [worst = null] = fits.sort((a, b) => a.score - b.score || Number(a.fits) - Number(b.fits));
+  return { ...utterance, syllables: keptInOrder(syllables), transcriptFit: worst };
+}
+
+/** Gives the syllables the layout's times, except where they are fixed. */
+export function timedSyllables(
+  syllables: readonly Syllable[],
+  layout: Layout,
+  trust: readonly number[],
+): Syllable[] {
+  const edges = syllableEdges(layout);
+  return syllables.map((syllable, i) => {
+    const boundaryOf = (name: BoundaryName): Boundary => {
+      const [old, index] = [syllable[name], edges[i][name]];
+      const { timeS, source, confidence } = layout.edges[index];
+      if (old && (isFixed(old) || (source === 'anchor' && old.timeS === timeS))) return old;
+      const trusted = source === 'search' ? Math.min(trust[index - 1], trust[index]) : 1;
+      return { timeS, origin: 'auto', confidence: roundTo(confidence * trusted, 2) };
+    };
+    return {
+      ...syllable,
+      start: boundaryOf('start'),
+      finalStart: boundaryOf('finalStart'),
+      end: boundaryOf('end'),
+    };
+  });
+}
+
+/** An unnamed syllable is known by nothing but its place, so it keeps that. */
+function lastingAnchors(syllable: Syllable): Anchors {
+  const anchors = anchorsOf(syllable);
+  if (!isMandarin(syllable) || isNamed(syllable.reading) || !isTimed(syllable)) return anchors;
+  return { ...anchors, start: syllable.start.timeS, end: syllable.end.timeS };
+}
+
+function nearEdit(syllables: readonly Syllable[], { startS, endS }: Span): boolean[] {
+  const isNear = syllables.map(() => false);
+  syllables.forEach((syllable, i) => {
+    // Each syllable answers for the pause before it, and the last for the one after it too.
+    const fromS = syllables[i - 1]?.end?.timeS ?? syllable.start?.timeS ?? 0;
+    const toS = i === syllables.length - 1 ? Infinity : (syllable.end?.timeS ?? 0);
+    const isTouched = (i === 0 || fromS <= endS) && toS >= startS;
+    if (isTouched || !isTimed(syllable)) isNear.fill(true, Math.max(0, i - NEIGHBOURS), i + NEIGHBOURS + 1);
+  });
+  return isNear;
+}

@@ -1,0 +1,95 @@
+import type { Lesson } from '@core/align/lesson';
+import { spreadSample, sum } from '@core/numbers';
+import type { Corpus } from '../corpus';
+import type { Job } from '../job';
+import type { ReadableEntry } from '../store/index-entry';
+import { readLessonRecord, writeLearned, type LessonRecord } from './learned-files';
+
+/** The most speech that is learned from. More changes little, and learning must stay a matter of seconds. */
+const MARKED_BUDGET_S = 600;
+const UNMARKED_BUDGET_S = 300;
+/** A longer recording counts as this long in choosing the sample, as only parts of it need be heard. */
+const MOST_COUNTED_S = 30;
+/** An import that brings this many times the speech or the marks of the last lesson is worth a new one. */
+const GROWTH = 1.5;
+
+/** By corpus folder. The editor may ask while a batch is learning already. */
+const underway = new Map<string, Promise<unknown>>();
+
+/** Learns if there is something to align, and no lesson yet or much more imported since. Edits never cause it. */
+export async function learnIfNeeded(corpus: Corpus, job: Job): Promise<void> {
+  const { root } = corpus.folder;
+  while (underway.has(root)) await underway.get(root);
+  const entries = transcribedEntries(corpus);
+  if (!entries.some(isAlignable)) return;
+  const before = readLessonRecord(corpus.folder)?.corpus;
+  const now = sizeOf(entries);
+  const hasGrown =
+    !before ||
+    now.importedBoundaries > GROWTH * before.importedBoundaries ||
+    (before.transcribedS < UNMARKED_BUDGET_S && now.transcribedS > GROWTH * before.transcribedS);
+  if (!hasGrown) return;
+  const learning = learnFromCorpus(corpus, job);
+  underway.set(
+    root,
+    learning.catch(() => undefined).finally(() => underway.delete(root)),
+  );
+  await learning;
+}
+
+/** Adapts the base model to an even sample of the corpus, and stores the result there. */
+export async function learnFromCorpus(corpus: Corpus, job: Job): Promise<Lesson> {
+  const { folder, runner } = corpus;
+  // Refuses to replace the lesson of a newer Tonewright.
+  readLessonRecord(folder);
+  const entries = transcribedEntries(corpus);
+  const marked = entries.filter((entry) => confirmedBoundaries(entry) > 0);
+  const unmarked = entries.filter((entry) => confirmedBoundaries(entry) === 0);
+  const { model, lesson } = await runner.run(
+    'learn-alignment',
+    {
+      root: folder.root,
+      shares: [...sharesOf(marked, MARKED_BUDGET_S), ...sharesOf(unmarked, UNMARKED_BUDGET_S)],
+    },
+    { signal: job.signal, onProgress: job.progress },
+  );
+  writeLearned(folder, model, { corpus: sizeOf(entries), lesson });
+  return lesson;
+}
+
+export function sizeOf(entries: readonly ReadableEntry[]): LessonRecord['corpus'] {
+  return {
+    transcribedS: Math.round(sum(entries.map(({ summary }) => summary.durationS))),
+    importedBoundaries: sum(entries.map((entry) => entry.importedBoundaries)),
+    confirmedBoundaries: sum(entries.map(confirmedBoundaries)),
+  };
+}
+
+/** Those with a named syllable. Analysis adds only unnamed ones, so every shard finds the same. */
+export function transcribedEntries({ index }: Corpus): ReadableEntry[] {
+  return index.entries().filter(({ summary }) => /\d/.test(summary.tones));
+}
+
+export function isAlignable({ summary, openBoundaries }: ReadableEntry): boolean {
+  return summary.status !== 'done' && openBoundaries > 0;
+}
+
+/** Marking an utterance done accepts its automatic boundaries too. */
+function confirmedBoundaries({ summary, fixedBoundaries, openBoundaries }: ReadableEntry): number {
+  return fixedBoundaries + (summary.status === 'done' ? openBoundaries : 0);
+}
+
+/** An even sample of the entries, and how much of each to hear, such that the whole is about the budget. */
+function sharesOf(entries: readonly ReadableEntry[], budgetS: number): { id: string; mostS: number }[] {
+  const countedS = ({ summary }: ReadableEntry): number => Math.min(MOST_COUNTED_S, summary.durationS);
+  const sample = spreadSample(
+    entries,
+    Math.ceil((entries.length * budgetS) / sum(entries.map(countedS))) || 0,
+  );
+  const long = sample.filter(({ summary }) => summary.durationS > MOST_COUNTED_S);
+  const spareS = Math.max(0, budgetS - sum(sample.map(countedS)));
+  return sample.map(({ summary }) => ({
+    id: summary.id,
+    mostS: MOST_COUNTED_S + spareS / Math.max(1, long.length),
+  }));
+}

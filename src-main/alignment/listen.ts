@@ -1,0 +1,61 @@
+import { readFileSync, statSync } from 'node:fs';
+import { featuresOf } from '@core/align/acoustics/features';
+import { melSpectrogram } from '@core/align/acoustics/mel-spectrogram';
+import { Scorer } from '@core/align/acoustics/scorer';
+import type { Listener } from '@core/align/listener';
+import { voiceOf, type AlignerModel } from '@core/align/model';
+import { decodeModel } from '@core/align/model-file';
+import type { Span, Utterance } from '@core/corpus/schema';
+import { utteranceDurationS } from '@core/corpus/utterance';
+import type { Sound } from '@core/signal/sound';
+import { packagePath } from '../resources';
+import type { CorpusFolder } from '../store/corpus-folder';
+import { naming } from '../store/file-errors';
+import { learnedModelPath } from './learned-files';
+
+export interface SoundSource {
+  readSound(span?: Span): Promise<Sound>;
+  heartbeat(): void;
+}
+
+// Each thread keeps what it used last, so that a drag is answered without reading or transforming anything.
+let lastModel: { key: string; model: AlignerModel } | undefined;
+let lastHeard: { key: string; model: AlignerModel; features: Scorer['features'] } | undefined;
+
+export function baseModel(): AlignerModel {
+  return loadModel(packagePath('resources', 'acoustic-model.bin'));
+}
+
+/** What the aligner has learned from this corpus, or else the base model. */
+export function corpusModel(folder: CorpusFolder): AlignerModel {
+  const path = learnedModelPath(folder);
+  return statSync(path, { throwIfNoEntry: false }) ? loadModel(path) : baseModel();
+}
+
+export function listenerFor(utterance: Utterance, model: AlignerModel, source: SoundSource): Listener {
+  const durationS = utteranceDurationS(utterance);
+  const hear = async (span: Span): Promise<Scorer> => {
+    source.heartbeat();
+    const key = JSON.stringify([utterance.audio, utterance.speaker, span]);
+    if (lastHeard?.key !== key || lastHeard.model !== model) {
+      // The whole sound is read once for all the steps.
+      const sound = await source.readSound(span.startS === 0 && span.endS === durationS ? undefined : span);
+      lastHeard = {
+        key,
+        model,
+        features: featuresOf(melSpectrogram(sound), voiceOf(model, utterance.speaker)),
+      };
+    }
+    return new Scorer(model.acoustics, lastHeard.features);
+  };
+  return { model, durationS, hear };
+}
+
+function loadModel(path: string): AlignerModel {
+  return naming(path, () => {
+    const { mtimeMs, size, ino } = statSync(path);
+    const key = `${path} ${mtimeMs} ${size} ${ino}`;
+    if (lastModel?.key !== key) lastModel = { key, model: decodeModel(readFileSync(path)) };
+    return lastModel.model;
+  });
+}

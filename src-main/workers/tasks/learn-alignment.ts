@@ -1,0 +1,85 @@
+import { melSpectrogram } from '@core/align/acoustics/mel-spectrogram';
+import { anchorsOf, hasAnchor } from '@core/align/anchors';
+import { learn, LEARNING_STAGES, type Sample } from '@core/align/learning/learn';
+import type { Lesson } from '@core/align/lesson';
+import { LONGEST_PIECE_S } from '@core/align/listener';
+import { encodeModel } from '@core/align/model-file';
+import { piecesOf, type Piece } from '@core/align/pieces';
+import type { Utterance } from '@core/corpus/schema';
+import { BOUNDARY_NAMES, isFixed } from '@core/corpus/utterance';
+import { InputError } from '@core/errors';
+import { baseModel, listenerFor, type SoundSource } from '../../alignment/listen';
+import { readUtteranceAudio } from '../../audio/utterance-audio';
+import { CorpusFolder } from '../../store/corpus-folder';
+import type { TaskContext } from '../tasks';
+
+declare module '../tasks' {
+  interface Tasks {
+    'learn-alignment': typeof run;
+  }
+}
+
+export interface LearnInput {
+  root: string;
+  /** The utterances to learn from, and about how much of each at most. */
+  shares: { id: string; mostS: number }[];
+}
+
+/** The model, encoded, that the base model becomes on hearing these utterances. */
+export async function run(
+  { root, shares }: LearnInput,
+  context: TaskContext,
+): Promise<{ model: Uint8Array; lesson: Lesson }> {
+  const folder = new CorpusFolder(root);
+  const total = 1 + LEARNING_STAGES;
+  let done = 0;
+  const heartbeat = (): void => context.progress(done, total);
+  const samples: Sample[] = [];
+  for (const { id, mostS } of shares) {
+    try {
+      const utterance = folder.read(id);
+      const source: SoundSource = {
+        heartbeat,
+        readSound: (span) => readUtteranceAudio(folder, utterance.audio, span),
+      };
+      samples.push(...(await samplesOf(utterance, source, mostS)));
+    } catch (error) {
+      // The analysis of that utterance will name the cause.
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  const { model, lesson } = learn(baseModel(), samples, () => context.progress(++done, total));
+  context.progress(total, total);
+  return { model: encodeModel(model), lesson };
+}
+
+/** The pieces that have marks, if any has, else the first ones. */
+async function samplesOf(utterance: Utterance, source: SoundSource, mostS: number): Promise<Sample[]> {
+  const { speaker, status, syllables } = utterance;
+  const anchors = syllables.map((it) => anchorsOf(it, (boundary) => status === 'done' || isFixed(boundary)));
+  const lastMarked = anchors.findLastIndex(hasAnchor);
+  const sampleOf = async ({ first, end, span }: Piece): Promise<Sample> => {
+    const own = syllables.slice(first, end);
+    return {
+      speaker,
+      span,
+      syllables: own,
+      anchors: anchors.slice(first, end),
+      isCorrected: own.some((it) => BOUNDARY_NAMES.some((name) => it[name]?.origin === 'manual')),
+      spectrogram: melSpectrogram(await source.readSound(span)),
+    };
+  };
+
+  const samples: Sample[] = [];
+  let heardS = 0;
+  for await (const piece of piecesOf(syllables, anchors, listenerFor(utterance, baseModel(), source))) {
+    const lengthS = piece.span.endS - piece.span.startS;
+    const isWanted = lastMarked < 0 || anchors.slice(piece.first, piece.end).some(hasAnchor);
+    if (isWanted && lengthS < 2 * LONGEST_PIECE_S) {
+      samples.push(await sampleOf(piece));
+      heardS += lengthS;
+    }
+    if (heardS >= mostS || (lastMarked >= 0 && piece.end > lastMarked)) break;
+  }
+  return samples;
+}
