@@ -1,4 +1,18 @@
 import type { alignmentCalls } from '@core/corpus/api/alignment';
+import { learnFromCorpus } from '../alignment/learn-corpus';
+import { alignmentState, realignCorpus } from '../alignment/realign-corpus';
+import { splitRecordings } from '../alignment/split-corpus';
 import type { Handlers } from './handlers';
 
-export const alignmentHandlers: Handlers<typeof alignmentCalls> = {};
+export const alignmentHandlers: Handlers<typeof alignmentCalls> = {
+  alignmentState: (_, { session }) => alignmentState(session),
+
+  async learnAlignment(_, { session }) {
+    await session.runJob('learn', (job) => learnFromCorpus(session, job));
+    return alignmentState(session);
+  },
+
+  realignCorpus: (_, { session }) => session.runJob('analyze', (job) => realignCorpus(session, job)),
+  splitRecordings: ({ ids }, { session }) =>
+    session.runJob('split', (job) => splitRecordings(session, ids, job)),
+};

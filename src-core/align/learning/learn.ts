@@ -49,9 +49,8 @@ export function learn(
   });
 
   let model: AlignerModel = prior;
-  let heard: Aligned[] = [];
   for (let round = 0; round < ADAPTATION_ROUNDS; round++) {
-    heard = examples.map((example) => aligned(withoutAnchors(example), model));
+    const heard = examples.map((example) => aligned(withoutAnchors(example), model));
     model = adapted(prior, trustworthy(heard));
     onStage();
   }

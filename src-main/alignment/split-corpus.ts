@@ -1,0 +1,33 @@
+import type { AlignmentState, SplitReport } from '@core/corpus/api/alignment';
+import { InputError } from '@core/errors';
+import type { Corpus } from '../corpus';
+import { forEachItem, type Job } from '../job';
+import { learnIfNeeded } from './learn-corpus';
+
+export const LONG_RECORDING_S = 30;
+
+export function longRecordings({ index }: Corpus): AlignmentState['longRecordings'] {
+  const long = index.entries().filter(({ summary }) => summary.durationS > LONG_RECORDING_S);
+  return long.map(({ summary: { id, durationS } }) => ({ id, durationS }));
+}
+
+/** Splits each recording at its pauses. The pieces are left for the next analysis to finish. */
+export async function splitRecordings(
+  corpus: Corpus,
+  ids: readonly string[],
+  job: Job,
+): Promise<SplitReport> {
+  const { folder, index, runner } = corpus;
+  if (ids.some((id) => folder.has(id))) await learnIfNeeded(corpus, job);
+  const recordings: SplitReport['recordings'] = [];
+  const options = { job, workers: runner.size, fileOf: (id: string) => folder.fileOf(id) };
+  const problems = await forEachItem([...new Set(ids)], options, async (id, i) => {
+    if (!folder.has(id)) throw new InputError('there is no such utterance');
+    recordings[i] = {
+      id,
+      pieces: await runner.run('split', { root: folder.root, id }, { signal: job.signal }),
+    };
+  });
+  await index.refresh();
+  return { recordings: recordings.filter(Boolean), cancelled: job.signal.aborted, problems };
+}
