@@ -12,6 +12,7 @@ import { initialTone } from './tone-priors';
 const ROUGH: Stage = { strayError: 0.3, maxSteps: 4, tolerance: 0.3 };
 const SEARCH: Stage = { strayError: 0.12, maxSteps: 6, tolerance: 0.05 };
 const FINE: Stage = { strayError: 0.12, maxSteps: 10, tolerance: 0.005 };
+const FIRST_GAP_S = 0.02;
 /** How long before its syllable a phrase command can start to act. */
 const LOOK_BACK_S = 0.6;
 /** Where the following commands are known, their frames keep the window's phrase commands honest. */
@@ -38,9 +39,14 @@ export function fitWindow(scene: Scene, first: number, end: number, baseline: Pr
     logBaseline: new Parameter(baseline),
   };
   const climb = new HillClimb(commands, candidates, observations, scene.constants);
+  keepApart(commands.tones, FIRST_GAP_S);
   climb.climb(ROUGH);
   climb.climb(SEARCH);
+  keepApart(commands.tones, 0);
+  climb.learnFrameError();
+  climb.climb(SEARCH);
   searchPhrases(climb, candidates, SEARCH);
+  climb.learnFrameError();
   climb.climb(FINE);
   const phrases = new Map([...sites].filter(([, candidate]) => commands.phrases.includes(candidate)));
   return { tones, phrases, logBaseline: commands.logBaseline.value };
@@ -71,6 +77,11 @@ function initialTones(slots: Slot[], first: number, end: number): Map<Slot, Free
     tones.set(slot, tone);
   }
   return tones;
+}
+
+/** Once two syllables' commands touch, no small step shows whether they should part. So they start apart. */
+function keepApart(tones: FreeTone[], gapS: number): void {
+  for (const { times } of tones) times[0].gapS = gapS;
 }
 
 /** Between the known commands of the neighbours. */

@@ -1,5 +1,5 @@
 import { EnvelopeMatrix } from './envelope-matrix';
-import type { Parameter } from './parameter';
+import type { Column, FreePhrase, Parameter } from './parameter';
 
 /** A spring this much stiffer than a parameter's prior holds it at a bound. */
 const STIFFNESS = 1e6;
@@ -15,8 +15,9 @@ export class NormalEquations {
   private readonly factor: EnvelopeMatrix;
   private readonly step: Float64Array;
   private readonly weightedSlopes: Float64Array;
-  /** -1 or 1 for a parameter held at its low or high bound. */
-  private readonly held: Int8Array;
+  private readonly products: Float64Array;
+  /** The value that a parameter is held at, or NaN if it is free. */
+  private readonly heldAt: Float64Array;
   /** 1 for a time held against the one it follows. */
   private readonly tied: Uint8Array;
 
@@ -30,7 +31,8 @@ export class NormalEquations {
     this.factor = new EnvelopeMatrix(capacity);
     this.descent = new Float64Array(capacity);
     this.step = new Float64Array(capacity);
-    this.held = new Int8Array(capacity);
+    this.products = new Float64Array(capacity);
+    this.heldAt = new Float64Array(capacity);
     this.tied = new Uint8Array(capacity);
     this.weightedSlopes = new Float64Array(residual.length);
   }
@@ -64,28 +66,30 @@ export class NormalEquations {
     return this.step;
   }
 
-  /** Readies `variance` and `evidenceFor`, for a fit that has reached its minimum. */
-  settle(): void {
+  /** Readies `evidenceFor`, in the model as it is or as it would be without one of its phrase commands. */
+  suppose(without?: FreePhrase): void {
     this.holdWhatPushesOutwards();
+    if (without) {
+      this.heldAt[without.amplitude.index] = 0;
+      this.heldAt[without.onset.index] = without.onset.value;
+    }
     this.factoriseHeld(0);
+    this.factor.solve(this.step);
   }
 
-  variance({ index }: Parameter): number {
-    this.step.fill(0);
-    this.step[index] = 1;
-    return this.factor.whiten(this.step);
-  }
-
-  /** For a new amplitude a, the error changes by `curvature` a² - 2 `descent` a, once the others have adjusted. */
-  evidenceFor(candidate: Parameter): { descent: number; curvature: number } {
-    const { parameters, step } = this;
-    const descent = this.weigh(candidate);
-    for (let j = 0; j < parameters.length; j++) step[j] = this.product(candidate, parameters[j]);
-    return { descent, curvature: this.product(candidate, candidate) - this.factor.whiten(step) };
+  /** With a new component of amplitude a, the cost changes by `curvature` a² - 2 `descent` a, once the rest adjusts. */
+  evidenceFor(component: Column): { descent: number; curvature: number } {
+    const { parameters, step, products } = this;
+    let descent = this.weigh(component);
+    for (let j = 0; j < parameters.length; j++) {
+      products[j] = this.product(component, parameters[j]);
+      descent -= products[j] * step[j];
+    }
+    return { descent, curvature: this.product(component, component) - this.factor.whiten(products) };
   }
 
   /** Readies `product` for this parameter, and returns its product with the residual. */
-  private weigh({ slopes, first, end }: Parameter): number {
+  private weigh({ slopes, first, end }: Column): number {
     const { weightedSlopes, precision, residual } = this;
     let total = 0;
     for (let i = first; i < end; i++) {
@@ -95,7 +99,7 @@ export class NormalEquations {
     return total;
   }
 
-  private product(weighed: Parameter, other: Parameter): number {
+  private product(weighed: Column, other: Column): number {
     const { weightedSlopes } = this;
     const { slopes } = other;
     const end = Math.min(weighed.end, other.end);
@@ -105,11 +109,11 @@ export class NormalEquations {
   }
 
   private holdWhatPushesOutwards(): void {
-    const { parameters, descent, held, tied } = this;
+    const { parameters, descent, heldAt, tied } = this;
     for (let i = 0; i < parameters.length; i++) {
       const { value, low, high, follows, gapS } = parameters[i];
-      if (descent[i] <= 0) held[i] = value - low < TOUCHING ? -1 : 0;
-      else held[i] = high - value < TOUCHING ? 1 : 0;
+      if (descent[i] <= 0) heldAt[i] = value - low < TOUCHING ? low : NaN;
+      else heldAt[i] = high - value < TOUCHING ? high : NaN;
       const touches = follows !== null && value - follows.value - gapS < TOUCHING;
       tied[i] = touches && descent[i] < descent[follows.index] ? 1 : 0;
     }
@@ -117,13 +121,13 @@ export class NormalEquations {
 
   /** Returns whether the step broke any further bound. */
   private holdWhatLeaves(): boolean {
-    const { parameters, step, held, tied } = this;
+    const { parameters, step, heldAt, tied } = this;
     let found = false;
     for (let i = 0; i < parameters.length; i++) {
       const { value, low, high, follows, gapS } = parameters[i];
       const next = value + step[i];
-      if (held[i] === 0 && (next < low - TOUCHING || next > high + TOUCHING)) {
-        held[i] = next < low ? -1 : 1;
+      if (Number.isNaN(heldAt[i]) && (next < low - TOUCHING || next > high + TOUCHING)) {
+        heldAt[i] = next < low ? low : high;
         found = true;
       }
       if (tied[i] === 0 && follows && next < follows.value + step[follows.index] + gapS - TOUCHING) {
@@ -136,16 +140,16 @@ export class NormalEquations {
 
   /** Leaves the right-hand side in `step`. */
   private factoriseHeld(damping: number): void {
-    const { parameters, factor, step, held, tied } = this;
+    const { parameters, factor, step, heldAt, tied } = this;
     factor.copyFrom(this.curvature);
     for (let i = 0; i < parameters.length; i++) {
-      const { value, spread, low, high, follows, gapS } = parameters[i];
+      const { value, spread, follows, gapS } = parameters[i];
       const spring = STIFFNESS / (spread * spread);
       step[i] = this.descent[i];
       factor.add(i, i, damping / (spread * spread));
-      if (held[i] !== 0) {
+      if (!Number.isNaN(heldAt[i])) {
         factor.add(i, i, spring);
-        step[i] += spring * ((held[i] < 0 ? low : high) - value);
+        step[i] += spring * (heldAt[i] - value);
       }
       if (tied[i] !== 0 && follows) {
         const pull = spring * (follows.value + gapS - value);

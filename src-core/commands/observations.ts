@@ -6,8 +6,8 @@ import { logComponents, type Commands } from './contour';
 /** Weights are per this much time, so that a finer grid does not outvote the priors. */
 const UNIT_STEP_S = 0.01;
 /** Consonants disturb F0 in ways that the model does not describe. */
-const INITIAL_WEIGHT = 0.25;
-const VOICING_EDGE_WEIGHT = 0.3;
+const INITIAL_WEIGHT = 0.5;
+const VOICING_EDGE_WEIGHT = 0.5;
 const VOICING_EDGE_S = 0.015;
 const UNSURE_WEIGHT = 0.1;
 const CORRECTED_WEIGHT = 2;

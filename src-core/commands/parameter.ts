@@ -10,8 +10,15 @@ export interface Prior {
   high: number;
 }
 
+/** The contour's derivative by some value, at the observations from `first` up to `end`. Elsewhere it is zero. */
+export interface Column {
+  slopes: Float64Array;
+  first: number;
+  end: number;
+}
+
 /** One free value of the model. */
-export class Parameter implements Prior {
+export class Parameter implements Prior, Column {
   readonly usual: number;
   readonly spread: number;
   readonly low: number;
@@ -22,7 +29,6 @@ export class Parameter implements Prior {
   gapS = 0;
   /** Its place among the unknowns of the equations. */
   index = 0;
-  /** The contour's derivative by this value, at the observations from `first` up to `end`. Elsewhere it is zero. */
   slopes: Float64Array = NO_SLOPES;
   first = 0;
   end = 0;

@@ -26,11 +26,11 @@ interface SiteKind {
 
 const SITE_KINDS = {
   start: { leadS: 0.3, amplitude: 0.4, price: 0, expected: true },
-  pause: { leadS: 0.25, amplitude: 0.3, price: 2, expected: true },
-  phrase: { leadS: 0.2, amplitude: 0.2, price: 6, expected: true },
-  word: { leadS: 0.2, amplitude: 0.12, price: 12, expected: false },
+  pause: { leadS: 0.25, amplitude: 0.3, price: 1, expected: true },
+  phrase: { leadS: 0.2, amplitude: 0.2, price: 2, expected: true },
+  word: { leadS: 0.2, amplitude: 0.12, price: 5, expected: false },
   // A break that nobody has marked may have been missed.
-  unmarked: { leadS: 0.2, amplitude: 0.12, price: 24, expected: false },
+  unmarked: { leadS: 0.2, amplitude: 0.12, price: 10, expected: false },
   inWord: { leadS: 0.2, amplitude: 0, price: Infinity, expected: false },
 } satisfies Record<string, SiteKind>;
 

@@ -1,7 +1,7 @@
 import type { Constants } from '../corpus/schema';
-import { toneReachS } from './contour';
+import { phraseResponse, toneReachS } from './contour';
 import { firstAbove, type Observations } from './observations';
-import type { FreePhrase, FreeTone, Parameter } from './parameter';
+import type { Column, FreePhrase, FreeTone, Parameter } from './parameter';
 
 /** While fitting, a phrase response ends after this many time constants, at a thousandth of its peak. */
 const PHRASE_TIME_CONSTANTS = 10;
@@ -35,23 +35,28 @@ export class Synthesis {
     logBaseline.end = residual.length;
     logBaseline.slopes.fill(1);
     for (const tone of tones) this.runTone(tone);
-    for (const phrase of phrases) {
-      this.differentiatePhrase(phrase);
-      this.subtract(phrase.amplitude);
-    }
+    for (const phrase of phrases) this.runPhrase(phrase);
   }
 
-  differentiatePhrase({ onset, amplitude }: FreePhrase): void {
+  /** Fills the column with the response to a phrase command of amplitude 1. */
+  respondToPhrase(column: Column, onsetS: number): void {
     const { timeS } = this.observations;
     const alpha = this.constants.alphaPerS;
-    const first = (onset.first = amplitude.first = firstAbove(timeS, onset.value));
-    const end = (onset.end = amplitude.end = firstAbove(timeS, onset.value + PHRASE_TIME_CONSTANTS / alpha));
-    for (let i = first; i < end; i++) {
-      const sinceS = timeS[i] - onset.value;
-      const decay = alpha * alpha * Math.exp(-alpha * sinceS);
-      amplitude.slopes[i] = sinceS * decay;
-      onset.slopes[i] = amplitude.value * (alpha * sinceS - 1) * decay;
-    }
+    const { slopes } = column;
+    const first = (column.first = firstAbove(timeS, onsetS));
+    const end = (column.end = firstAbove(timeS, onsetS + PHRASE_TIME_CONSTANTS / alpha));
+    for (let i = first; i < end; i++) slopes[i] = phraseResponse(timeS[i] - onsetS, alpha);
+  }
+
+  private runPhrase({ onset, amplitude }: FreePhrase): void {
+    const { timeS } = this.observations;
+    const alpha = this.constants.alphaPerS;
+    this.respondToPhrase(amplitude, onset.value);
+    onset.first = amplitude.first;
+    onset.end = amplitude.end;
+    for (let i = onset.first; i < onset.end; i++)
+      onset.slopes[i] = amplitude.value * amplitude.slopes[i] * (alpha - 1 / (timeS[i] - onset.value));
+    this.subtract(amplitude);
   }
 
   /** Each time is an edge: a step from the amplitude before it to the amplitude after it. */

@@ -11,7 +11,7 @@ const MIN_DURATION_S = 0.03;
 /** The shortest command that survives rounding, for syllables too short to hold the usual minimum. */
 const MIN_STORED_DURATION_S = 0.002;
 const TIME_SPREAD_S = 0.035;
-const AMPLITUDE_SPREAD = 0.18;
+const AMPLITUDE_SPREAD = 0.13;
 /** Less than this, in a neutral tone, is no command at all. */
 const NEGLIGIBLE_AMPLITUDE = 0.01;
 export const TIME_DECIMALS = 3;
@@ -26,11 +26,11 @@ interface TonePattern {
 
 // prettier-ignore
 const PATTERNS: Record<Tone, TonePattern> = {
-  1: { times: [[-0.08, 0], [-0.04, 0.9]], amplitudes: [0.3] },
-  2: { times: [[-0.07, 0], [-0.03, 0.45], [-0.02, 0.95]], amplitudes: [-0.25, 0.3] },
-  3: { times: [[-0.05, 0], [-0.03, 0.8]], amplitudes: [-0.4] },
-  4: { times: [[-0.09, 0], [-0.03, 0.45], [-0.02, 0.9]], amplitudes: [0.35, -0.35] },
-  5: { times: [[-0.05, 0], [-0.02, 0.8]], amplitudes: [-0.1] },
+  1: { times: [[-0.08, 0], [-0.04, 0.9]], amplitudes: [0.35] },
+  2: { times: [[-0.07, 0], [-0.03, 0.45], [-0.02, 0.95]], amplitudes: [-0.25, 0.4] },
+  3: { times: [[-0.05, 0], [-0.03, 0.8]], amplitudes: [-0.45] },
+  4: { times: [[-0.09, 0], [-0.03, 0.45], [-0.02, 0.9]], amplitudes: [0.45, -0.45] },
+  5: { times: [[-0.05, 0], [-0.02, 0.8]], amplitudes: [-0.2] },
 };
 
 /** A syllable's commands at their usual values. They stay inside `room` if the syllable's own limits allow. */
