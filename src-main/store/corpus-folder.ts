@@ -82,7 +82,7 @@ export class CorpusFolder {
   }
 
   updateSettings(change: (settings: CorpusSettings) => CorpusSettings): CorpusSettings {
-    return withFileLock(this.cachePath('locks', SETTINGS_FILE), () => {
+    return this.lockedAs(SETTINGS_FILE, join(this.root, SETTINGS_FILE), () => {
       const before = this.readSettings();
       const after = change(before);
       const text = serializeSettings(after);
@@ -214,7 +214,16 @@ export class CorpusFolder {
   }
 
   private locked<T>(id: string, action: () => T): T {
-    return withFileLock(this.cachePath('locks', `${safeFileStem(id)}.lock`), action);
+    return this.lockedAs(`${safeFileStem(id)}.lock`, this.fileOf(id), action);
+  }
+
+  /** A disk that refuses the lock would refuse `file` too, and that is the one to name. */
+  private lockedAs<T>(lockName: string, file: string, action: () => T): T {
+    try {
+      return withFileLock(this.cachePath('locks', lockName), action);
+    } catch (error) {
+      throw errorCode(error) ? Object.assign(error as Error, { path: file }) : error;
+    }
   }
 
   private write(utterance: Utterance): StoredUtterance {

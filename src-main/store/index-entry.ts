@@ -18,6 +18,8 @@ export interface ReadableEntry {
   fixedBoundaries: number;
   openBoundaries: number;
   importedBoundaries: number;
+  /** Distinct boundary times that the aligner can learn from: the fixed ones, or all once it is done. */
+  marks: number;
 }
 
 export type IndexEntry = ReadableEntry | { revision: string; unreadable: UnreadableFile };
@@ -48,6 +50,8 @@ export function entryOf({ utterance, revision }: StoredUtterance): ReadableEntry
     fixedBoundaries,
     openBoundaries: boundaries.length - fixedBoundaries,
     importedBoundaries: boundaries.filter((boundary) => boundary?.origin === 'imported').length,
+    marks: new Set(boundaries.flatMap((it) => (it && (isFixed(it) || status === 'done') ? it.timeS : [])))
+      .size,
   };
 }
 
