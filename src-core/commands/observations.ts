@@ -1,6 +1,7 @@
 import { correctedF0Hz, framesWithin } from '../corpus/corrections';
 import type { Span, Utterance } from '../corpus/schema';
-import { finalSpan, isMandarin, isTimed, syllableSpan } from '../corpus/utterance';
+import { finalSpan, syllableSpan } from '../corpus/utterance';
+import { bearsTone } from '../nucleus/bears-tone';
 import { logComponents, type Commands } from './contour';
 
 /** Weights are per this much time, so that a finer grid does not outvote the priors. */
@@ -40,7 +41,7 @@ export function weightedTrack(utterance: Utterance): WeightedTrack {
   const edgeFrames = Math.max(1, Math.floor(VOICING_EDGE_S / stepS));
   const weight = new Float32Array(f0Hz.length);
   for (const syllable of utterance.syllables) {
-    if (!isTimed(syllable) || !isMandarin(syllable) || syllable.reading.tone === null) continue;
+    if (!bearsTone(syllable)) continue;
     const { first, end } = framesWithin(syllableSpan(syllable), stepS, f0Hz.length);
     const firstOfFinal = framesWithin(finalSpan(syllable), stepS, f0Hz.length).first;
     for (let i = first; i < end; i++) {

@@ -1,5 +1,6 @@
 import type { Tone, ToneCommand, Utterance } from '../corpus/schema';
-import { isFixed, isMandarin, isTimed, type TimedSyllable } from '../corpus/utterance';
+import { isFixed, isTimed, type TimedSyllable } from '../corpus/utterance';
+import { bearsTone } from '../nucleus/bears-tone';
 import { phraseSiteBefore, type PhraseSite } from './phrase-sites';
 
 /** A syllable that bears tone commands, and the site of a phrase command before it. */
@@ -16,8 +17,8 @@ export function slotsOf({ syllables }: Utterance): Slot[] {
   const timed = syllables.filter(isTimed).sort((a, b) => a.start.timeS - b.start.timeS);
   const slots: Slot[] = [];
   timed.forEach((syllable, i) => {
+    if (!bearsTone(syllable)) return;
     const { reading, toneCommands } = syllable;
-    if (!isMandarin(syllable) || reading.tone === null) return;
     slots.push({
       syllable,
       tone: reading.tone,

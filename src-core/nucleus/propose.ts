@@ -1,7 +1,8 @@
 import { sameValue } from '../corpus/same-value';
 import type { Nucleus, Span, Syllable, Utterance } from '../corpus/schema';
-import { finalSpan, isFixed, isMandarin, isTimed, syllableSpan } from '../corpus/utterance';
+import { finalSpan, isFixed, syllableSpan } from '../corpus/utterance';
 import { roundTo } from '../numbers';
+import { bearsTone } from './bears-tone';
 import { withoutDisturbance } from './disturbance';
 import { nucleusContradicts } from './mismatch';
 import { rankedParts, type NucleusExtent } from './tone-rules';
@@ -13,7 +14,7 @@ const DISTINCT_EDGE_S = 0.015;
 
 export interface NucleusOptions {
   extent?: NucleusExtent;
-  /** Move only the nuclei of the syllables that touch this span. */
+  /** Redo only the automatic nuclei of the syllables that touch this span. */
   within?: Span;
 }
 
@@ -26,10 +27,12 @@ export function proposeNuclei(
   const nucleusOf = (syllable: Syllable): Nucleus | null => {
     const old = syllable.nucleus;
     if (old && isFixed(old)) return { ...old, mismatch: nucleusContradicts(track, syllable, old.span) };
-    if (!isTimed(syllable) || !isMandarin(syllable) || syllable.reading.tone === null) return null;
-    const stays = old && within && !touches(syllableSpan(syllable), within);
-    const span = stays ? old.span : (rankedSpans(track, syllable, extent)[0] ?? null);
-    return { span, mismatch: nucleusContradicts(track, syllable, span), origin: 'auto' };
+    if (!bearsTone(syllable)) return null;
+    if (old && within && !touches(syllableSpan(syllable), within)) return old;
+    // The tone is judged where it is purest: a widened nucleus also holds the way there.
+    const [core = null] = rankedSpans(track, syllable, 'flat');
+    const [span = null] = extent === 'flat' ? [core] : rankedSpans(track, syllable, extent);
+    return { span, mismatch: nucleusContradicts(track, syllable, core), origin: 'auto' };
   };
   const syllables = utterance.syllables.map((syllable) => {
     const nucleus = nucleusOf(syllable);
@@ -55,8 +58,8 @@ export function nucleusProposals(
 }
 
 function rankedSpans(track: Track, syllable: Syllable, extent: NucleusExtent): Span[] {
+  if (!bearsTone(syllable)) return [];
   const { tone } = syllable.reading;
-  if (!isTimed(syllable) || !isMandarin(syllable) || tone === null) return [];
   const final = finalSpan(syllable);
   const voiced = voicedCourse(track, final);
   if (!voiced) return [];

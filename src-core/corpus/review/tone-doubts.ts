@@ -3,13 +3,16 @@ import { FULL_TONES, toneCosts, type FullTone } from '../../nucleus/tone-evidenc
 import { roundTo } from '../../numbers';
 import type { Doubt } from '../doubt';
 import type { Syllable } from '../schema';
-import { finalSpan, isMandarin, isTimed } from '../utterance';
+import { finalSpan, isMandarin, isTimed, numberedPinyin } from '../utterance';
 import { graded, isManual, syllableDoubt, type Evidence } from './evidence';
 
 /** How much better another tone must suit the F0, as in `toneCosts`, if the language allows it here, and if not. */
 const PLAUSIBLE_TONE_MARGIN = 4;
 const ANY_TONE_MARGIN = 10;
 const CERTAIN_MARGIN = 30;
+/** Of the aligner, in the sounds of a reading that has alternatives. */
+const REFUTED_CONFIDENCE = 0.5;
+const CONFIRMED_CONFIDENCE = 0.95;
 const MAX_FIT_ERROR_ST = 1.5;
 
 /** How much better than the labelled tone each tone suits the F0. All zero if that cannot be judged. */
@@ -21,13 +24,15 @@ export function toneDoubts(evidence: Evidence, hasSoundF0: (syllable: Syllable) 
     if (!isMandarin(syllable)) return [];
     if (!hasSoundF0(syllable)) return readingDoubt(evidence, index, () => 0) ?? [];
     const margins = marginsOf(evidence, syllable);
-    const candidates = [
-      sandhiDoubt(evidence, index, margins) ?? readingDoubt(evidence, index, margins, PLAUSIBLE_TONE_MARGIN),
-      shapeDoubt(evidence, index, margins),
-      fitDoubt(evidence, index),
-      readingDoubt(evidence, index, margins),
-    ];
-    return candidates.find((doubt) => doubt !== null) ?? [];
+    const reading = readingDoubt(evidence, index, margins);
+    if (reading && reading.details.cause !== 'dictionary') return reading;
+    return (
+      sandhiDoubt(evidence, index, margins) ??
+      shapeDoubt(evidence, index, margins) ??
+      reading ??
+      fitDoubt(evidence, index) ??
+      []
+    );
   });
 }
 
@@ -59,24 +64,44 @@ function sandhiTones({ reading }: Syllable, next: Syllable | undefined): FullTon
   return isThird(reading) ? [3] : [];
 }
 
-/** The dictionary offers other readings. The F0 may speak for one of them, or settle the matter. */
-function readingDoubt(evidence: Evidence, index: number, margins: Margins, minMargin?: number): Doubt | null {
+/**
+ * The dictionary offers other readings. The aligner may prefer the sounds of the first, or confirm the present
+ * ones; the F0 may speak for another tone, or rule it out.
+ */
+function readingDoubt(evidence: Evidence, index: number, margins: Margins): Doubt | null {
   const { reading } = evidence.utterance.syllables[index];
-  if (isManual(reading) || !reading.alternatives?.length) return null;
+  const { alternatives = [], confidence } = reading;
+  if (isManual(reading) || alternatives.length === 0) return null;
+  const doubt = (cause: string, severity: number, pinyin: string, open: string[]): Doubt =>
+    syllableDoubt(evidence, index, ['uncertain-reading', numberedPinyin(reading)], {
+      severity,
+      details: { cause, alternative: pinyin, alternatives: open.join(', ') },
+      fix: { kind: 'set-reading', pinyin },
+    });
+  if (confidence !== undefined && confidence < REFUTED_CONFIDENCE)
+    return doubt(
+      'sounds',
+      graded(confidence, [REFUTED_CONFIDENCE, 0], [0.55, 0.8]),
+      alternatives[0],
+      alternatives,
+    );
+
   const marginOf = (pinyin: string): number => margins(Number(pinyin.at(-1)));
-  const [best] = reading.alternatives.toSorted((a, b) => marginOf(b) - marginOf(a));
-  const margin = marginOf(best);
-  if (margin < (minMargin ?? -PLAUSIBLE_TONE_MARGIN)) return null;
-  const isHeard = margin >= PLAUSIBLE_TONE_MARGIN;
-  return syllableDoubt(evidence, index, ['uncertain-reading', `${reading.pinyin}${reading.tone}`], {
-    severity: isHeard ? graded(margin, [PLAUSIBLE_TONE_MARGIN, CERTAIN_MARGIN], [0.6, 0.88]) : 0.3,
-    details: {
-      cause: isHeard ? 'audio' : 'dictionary',
-      alternative: best,
-      alternatives: reading.alternatives.join(', '),
-    },
-    fix: { kind: 'set-reading', pinyin: best },
-  });
+  const soundsPossible = (pinyin: string): boolean =>
+    (confidence ?? 0) < CONFIRMED_CONFIDENCE || pinyin.slice(0, -1) === reading.pinyin;
+  const open = alternatives
+    .filter((pinyin) => soundsPossible(pinyin) && marginOf(pinyin) > -PLAUSIBLE_TONE_MARGIN)
+    .sort((a, b) => marginOf(b) - marginOf(a));
+  if (open.length === 0) return null;
+  const margin = marginOf(open[0]);
+  return margin < PLAUSIBLE_TONE_MARGIN
+    ? doubt(
+        'dictionary',
+        graded(margin, [-PLAUSIBLE_TONE_MARGIN, PLAUSIBLE_TONE_MARGIN], [0.15, 0.45]),
+        open[0],
+        open,
+      )
+    : doubt('tone', graded(margin, [PLAUSIBLE_TONE_MARGIN, CERTAIN_MARGIN], [0.6, 0.88]), open[0], open);
 }
 
 function shapeDoubt(evidence: Evidence, index: number, margins: Margins): Doubt | null {

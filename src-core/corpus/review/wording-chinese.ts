@@ -54,7 +54,8 @@ export const CHINESE: Wording = {
     'uncertain-boundary': ({ boundary, percent }) => `${LABELS[boundary]}不确定（置信度 ${percent}%）`,
     'uncertain-reading': ({ cause, heardTone, alternative, alternatives }) => {
       if (cause === 'sandhi') return `变调可能有误，基频更像${TONES[heardTone]}`;
-      return cause === 'audio' ? `基频更像读作 ${alternative}` : `也可读作 ${alternatives}`;
+      if (cause === 'sounds') return `听起来更像 ${alternative}`;
+      return cause === 'tone' ? `基频更像读作 ${alternative}` : `也可读作 ${alternatives}`;
     },
   },
   fixes: {

@@ -45,7 +45,8 @@ export const ENGLISH: Wording = {
       `the ${LABELS[boundary]} is uncertain (confidence ${percent}%)`,
     'uncertain-reading': ({ cause, heardTone, alternative, alternatives }) => {
       if (cause === 'sandhi') return `the sandhi looks wrong, as the F0 suggests tone ${heardTone}`;
-      return cause === 'audio'
+      if (cause === 'sounds') return `it sounds more like ${alternative}`;
+      return cause === 'tone'
         ? `the F0 suggests the reading ${alternative}`
         : `it can also be read ${alternatives}`;
     },
