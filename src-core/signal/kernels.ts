@@ -1,0 +1,95 @@
+import { KERNELS_BASE64 } from './kernels.generated';
+
+/** Where a 32-bit value lies in the kernels' memory, in bytes. */
+export type Address = number;
+
+/** The inner loops, in WebAssembly SIMD. Their source is in `assembly/`. They check no bounds. */
+export interface Kernels {
+  /** Filters in place, forwards and then backwards, with the numerator (outer, middle, outer). */
+  biquad(
+    samples: Address,
+    count: number,
+    outer: number,
+    middle: number,
+    feedback1: number,
+    feedback2: number,
+  ): void;
+  /** Output `i` is the input from position `start + i * stride`, times the taps of that phase. `tapCount` is a multiple of 8. */
+  convolve(
+    input: Address,
+    taps: Address,
+    tapCount: number,
+    phaseCount: number,
+    start: number,
+    stride: number,
+    output: Address,
+    count: number,
+  ): void;
+  /**
+   * Sets `curve[lag]` to 2Σab / Σ(a² + b²), where a and b are windowed stretches that lie `lag` apart. `windows` starts with
+   * three integers a lag: the index of its weights, their count (a multiple of 4), and how far before `centre` a starts.
+   */
+  correlate(centre: Address, windows: Address, firstLag: number, lastLag: number, curve: Address): void;
+  /** By what share the harmonics' instantaneous frequencies lie above their nominal ones: a weighted mean, each within ±limit. */
+  harmonicOffset(
+    centre: Address,
+    radiansPerSample: number,
+    reach: number,
+    harmonicCount: number,
+    limit: number,
+  ): number;
+}
+
+interface Exports extends Kernels {
+  memory: WebAssembly.Memory;
+  firstFreeByte(): Address;
+}
+
+export const BYTES_PER_VALUE = 4;
+const BYTES_PER_VECTOR = 16;
+const BYTES_PER_PAGE = 1 << 16;
+
+let instance: Exports | undefined;
+
+/** The kernels with room for their arrays. All share one memory, so making a workspace ends the one before it. */
+export class Workspace {
+  readonly kernels: Kernels;
+  private readonly memory: WebAssembly.Memory;
+  private firstFree: Address;
+
+  constructor() {
+    instance ??= instantiate();
+    this.kernels = instance;
+    this.memory = instance.memory;
+    this.firstFree = instance.firstFreeByte();
+  }
+
+  /** Room for `count` values, not cleared. Earlier views may become empty, so take views last. */
+  reserve(count: number): Address {
+    const address = Math.ceil(this.firstFree / BYTES_PER_VECTOR) * BYTES_PER_VECTOR;
+    this.firstFree = address + count * BYTES_PER_VALUE;
+    const lacking = this.firstFree - this.memory.buffer.byteLength;
+    if (lacking > 0) this.memory.grow(Math.ceil(lacking / BYTES_PER_PAGE));
+    return address;
+  }
+
+  /** Copies values in, with `margin` zeros on each side, and gives the address of the first value. */
+  put(values: Float32Array, margin = 0): Address {
+    const count = values.length + 2 * margin;
+    const address = this.reserve(count);
+    this.view(address, count)
+      .fill(0, 0, margin)
+      .fill(0, count - margin)
+      .set(values, margin);
+    return address + margin * BYTES_PER_VALUE;
+  }
+
+  view(address: Address, count: number): Float32Array {
+    return new Float32Array(this.memory.buffer, address, count);
+  }
+}
+
+function instantiate(): Exports {
+  const binary = Uint8Array.from(atob(KERNELS_BASE64), (character) => character.charCodeAt(0));
+  return new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as Exports;
+}
