@@ -4,7 +4,7 @@ const GROUPS = ['', '万', '亿'];
 /** Longer strings of digits are telephone or serial numbers. */
 const MAX_CARDINAL_DIGITS = 10;
 const COUNTED_WITH_LIANG =
-  /^[个位只本张条件次天年岁点种名家块元斤米倍周人台辆份场杯碗百千万亿]|^(小时|分钟|公里)/;
+  /^[個隻張條種塊點歲萬个位只本张条件次天年岁点种名家块元斤米倍周人台辆份场杯碗百千万亿]|^(小时|分钟|公里)/;
 
 /** Matches one number as written: a clock time, a fraction, or digits with separators, decimals and per cent. */
 export const NUMERAL = /\d{1,2}:\d\d(?!\d)|\d+\/\d+|(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?%?/;

@@ -2,14 +2,18 @@ import * as z from 'zod';
 import type { Problem } from '../../errors';
 import { takes } from './call';
 
+export const TIER_ROLES = ['phones', 'finals', 'syllables', 'hanzi', 'words', 'nuclei', 'breaks'] as const;
+
 export const importOptionsSchema = z.object({
   speaker: z.string().min(1).optional(),
   /** From 0. */
   channel: z.int().min(0).optional(),
   /** For text that is neither UTF-8 nor UTF-16, where detection is unsure. */
   encoding: z.string().optional(),
+  /** The transcripts' pinyin has dictionary tones, so sandhi is still to be applied. */
+  citationPinyin: z.boolean().optional(),
   /** Tier names, overriding what their content suggests. */
-  tiers: z.partialRecord(z.enum(['phones', 'syllables', 'hanzi', 'words', 'nuclei']), z.string()).optional(),
+  tiers: z.partialRecord(z.enum(TIER_ROLES), z.string()).optional(),
 });
 export type ImportOptions = z.infer<typeof importOptionsSchema>;
 
@@ -17,11 +21,12 @@ export interface ImportReport {
   added: number;
   updated: number;
   unchanged: number;
+  cancelled: boolean;
   /** What was found for each recording. */
   recordings: { id: string; transcript: boolean; labels: boolean; f0: boolean; commands: boolean }[];
   /** Transcripts and labels for which there is no recording. */
   unpaired: { file: string; id: string }[];
-  /** Each tier name met, and what it was taken for. */
+  /** Each tier name met, and what it was taken for: one of `TIER_ROLES`, or `extra`. */
   tiers: { name: string; role: string }[];
   warnings: Problem[];
   /** Files that could not be read. */

@@ -1,0 +1,123 @@
+import type { Break, Syllable } from '../../corpus/schema';
+import { isFixed, isMandarin, isTimed, newSyllable } from '../../corpus/utterance';
+import { combine } from '../../mandarin/combine';
+import { syllablesFromHanzi } from '../../mandarin/from-hanzi';
+import { isErhuaSuffix, pinyinTokens, styleOf, syllablesFromPinyin } from '../../mandarin/from-pinyin';
+import { applySandhi } from '../../mandarin/sandhi';
+import { withErhua } from '../../mandarin/spelling';
+import { halfWidth, HANZI, plainText } from '../../mandarin/written-text';
+import type { Tier, TierItem } from '../tier';
+import { groupIpa } from './ipa';
+import { importedBoundary, syllableOfGroup } from './phone-group';
+import { groupPinyinPhones } from './pinyin-phones';
+import { isIpa, spokenItems, TINY_GAP_S, type TierRoles } from './tier-roles';
+import { Timeline } from './timeline';
+
+/** Syllables with whatever times the tiers give, and the text if they have hanzi. */
+export function syllablesFromTiers(
+  roles: TierRoles,
+  transcript: readonly Syllable[],
+): { text: string; syllables: Syllable[] } {
+  const textTiers = [roles.words, roles.hanzi, roles.syllables]
+    .map(spokenItems)
+    .filter((items) => items.length > 0);
+  const written = textTiers.reduce<Syllable[]>((coarse, items) => finer(coarse, syllablesOfText(items)), []);
+  const edges = new Set(textTiers.flat().map(({ startS }) => Math.round(startS / TINY_GAP_S)));
+  const startsWord = (timeS: number): boolean => edges.has(Math.round(timeS / TINY_GAP_S));
+
+  const phones = spokenItems(roles.phones);
+  const expected = (written.length > 0 ? written : transcript)
+    .filter(isMandarin)
+    .map(({ reading }) => reading);
+  const spoken = isIpa(phones)
+    ? applySandhi(groupIpa(phones, { startsWord, expected }).map(syllableOfGroup))
+    : groupPinyinPhones(phones, startsWord).map(syllableOfGroup);
+  const syllables = finer(written, spoken);
+  addFinals(syllables, spokenItems(roles.finals));
+  addNuclei(syllables, spokenItems(roles.nuclei));
+  if (roles.breaks) addBreaks(syllables, roles.breaks);
+  const text = textTiers
+    .map((items) => items.map((item) => item.text).join(' '))
+    .find((it) => HANZI.test(it));
+  return { text: plainText(text ?? ''), syllables };
+}
+
+function finer(coarse: Syllable[], fine: Syllable[]): Syllable[] {
+  return coarse.length > 0 && fine.length > 0 ? combine(coarse, fine).syllables : [...coarse, ...fine];
+}
+
+/** Each interval gives its first syllable's start and its last syllable's end. */
+function syllablesOfText(items: readonly TierItem[]): Syllable[] {
+  const groups = items.some(({ text }) => HANZI.test(text)) ? hanziGroups(items) : pinyinGroups(items);
+  const syllables: Syllable[] = [];
+  groups.forEach((group, i) => {
+    const continued = syllables.at(-1);
+    if (group.length > 0) group[0].start = importedBoundary(items[i].startS);
+    for (const syllable of group) syllables.push(syllable);
+    // An interval without a syllable of its own, such as the 儿 of erhua, lengthens the one before.
+    const last = group.at(-1) ?? continued;
+    if (last) last.end = importedBoundary(items[i].endS);
+  });
+  return syllables;
+}
+
+/** Read as one text, so that readings and sandhi see their context. */
+function hanziGroups(items: readonly TierItem[]): Syllable[][] {
+  const groups = items.map((): Syllable[] => []);
+  const { syllables, offsets } = syllablesFromHanzi(items.map(({ text }) => text).join(' '));
+  let [index, end] = [0, items[0].text.length];
+  syllables.forEach((syllable, i) => {
+    while (offsets[i] > end) end += 1 + items[++index].text.length;
+    groups[index].push(syllable);
+  });
+  return groups.map((group, i) => (items[i].text === '?' ? [newSyllable('')] : group));
+}
+
+function pinyinGroups(items: readonly TierItem[]): Syllable[][] {
+  const style = styleOf(items.flatMap(({ text }) => pinyinTokens(text)));
+  let last: Syllable | undefined;
+  return items.map(({ text }) => {
+    if (last?.reading.pinyin && isErhuaSuffix(text)) {
+      if (!last.reading.final.endsWith('r')) last.reading = withErhua(last.reading);
+      return [];
+    }
+    const group = text === '?' ? [newSyllable('')] : syllablesFromPinyin(text, style);
+    last = group.at(-1);
+    return group;
+  });
+}
+
+function addFinals(syllables: Syllable[], finals: readonly TierItem[]): void {
+  const timeline = Timeline.ofSyllables(syllables);
+  const standsAlone = syllables.length === 0;
+  for (const final of finals) {
+    const [finalStart, end] = [final.startS, final.endS].map(importedBoundary);
+    if (standsAlone) syllables.push({ ...newSyllable(''), finalStart, end });
+    const syllable = timeline.mostOverlapping(final);
+    if (syllable && isTimed(syllable) && !syllable.finalStart) {
+      syllable.finalStart = final.startS < syllable.start.timeS + TINY_GAP_S ? syllable.start : finalStart;
+    }
+  }
+}
+
+function addNuclei(syllables: readonly Syllable[], nuclei: readonly TierItem[]): void {
+  const timeline = Timeline.ofSyllables(syllables);
+  for (const { startS, endS, text } of nuclei) {
+    const syllable = timeline.mostOverlapping({ startS, endS });
+    if (syllable)
+      syllable.nucleus = { span: { startS, endS }, mismatch: /mismatch/i.test(text), origin: 'imported' };
+  }
+}
+
+function addBreaks(syllables: readonly Syllable[], tier: Tier): void {
+  const timeline = Timeline.ofSyllables(syllables);
+  for (const syllable of syllables.filter((it) => isTimed(it) && !isFixed(it.breakAfter))) {
+    syllable.breakAfter = { ...syllable.breakAfter, level: 0, origin: 'imported' };
+  }
+  for (const { endS, text } of tier.items) {
+    const syllable = timeline.endingNearest(endS);
+    const level = /[0-4]/.exec(halfWidth(text))?.[0];
+    if (syllable && level)
+      syllable.breakAfter = { ...syllable.breakAfter, level: Number(level) as Break['level'] };
+  }
+}

@@ -1,0 +1,39 @@
+import * as z from 'zod';
+import { statusSchema, syllableSchema } from '../../corpus/schema';
+
+/** The tiers of an exported TextGrid, in order. Imported tiers that Tonewright does not use follow them. */
+export const TIER_NAMES = {
+  text: 'text',
+  hanzi: 'hanzi',
+  pinyin: 'pinyin',
+  phones: 'phones',
+  citation: 'citation tone',
+  breaks: 'breaks',
+  nucleus: 'nucleus',
+  toneCommands: 'tone commands',
+  phraseCommands: 'phrase commands',
+  details: 'tonewright',
+} as const;
+
+export const NON_MANDARIN_LABEL = '(other)';
+export const UNKNOWN_LABEL = '?';
+
+const index = z.int().min(0);
+
+/** What has no place on a time axis, as JSON in the last of our tiers. */
+export const detailsSchema = z.object({
+  speaker: z.string().min(1),
+  status: statusSchema,
+  notes: z.string(),
+  pitchStepS: z.number().min(0.001).nullable(),
+  baselineHz: z.number().positive().nullable(),
+  alphaPerS: z.number().positive(),
+  betaPerS: z.number().positive(),
+  gamma: z.number().positive().max(1),
+  phraseVetoesS: z.array(z.number()),
+  syllableCount: index,
+  withoutNucleus: z.array(index),
+  withoutCommands: z.array(index),
+  unplaced: z.array(z.object({ index, syllable: syllableSchema })),
+});
+export type Details = z.infer<typeof detailsSchema>;

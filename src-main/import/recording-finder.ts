@@ -1,0 +1,97 @@
+import { basename, dirname, extname } from 'node:path';
+import { idOfFileStem } from '@core/corpus/file-name';
+import { groupBy } from '@core/formats/group-by';
+import { folderAffinity, foldedName, pathParts, stemOf, withoutAudioExtension } from './names';
+
+export interface Findable {
+  id: string;
+  path: string;
+}
+
+const EXACT_NAME_BONUS = 0.25;
+const MAX_EXTENSIONS = 3;
+
+/** Finds the recording that a name in a list, or the name of a label file, stands for. */
+export class RecordingFinder<T extends Findable> {
+  /** In the order they are tried. */
+  private readonly lookups: ((name: string) => T[] | undefined)[];
+  private readonly aliases = new Map<string, string>();
+
+  /** `earlier` are the corpus's other recordings, which count only where the source has none of that name. */
+  constructor(own: readonly T[], earlier: readonly T[]) {
+    const lookup = (
+      recordings: readonly T[],
+      keyOf: (name: string) => string,
+    ): ((name: string) => T[] | undefined) => {
+      const entries = recordings.flatMap((recording) =>
+        [...new Set([recording.id, stemOf(recording.path)].filter(Boolean).map(keyOf))].map((key) => ({
+          key,
+          recording,
+        })),
+      );
+      const index = groupBy(entries, ({ key }) => key);
+      return (name) => index.get(keyOf(name))?.map(({ recording }) => recording);
+    };
+    this.lookups = [foldedName, withoutLeadingZeros].flatMap((keyOf) => [
+      lookup(own, keyOf),
+      lookup(earlier, keyOf),
+    ]);
+  }
+
+  /** Kaldi's wav.scp gives a recording another name. */
+  addAlias(name: string, path: string): void {
+    this.aliases.set(name, path);
+  }
+
+  has(name: string): boolean {
+    return this.namesakes(this.aliases.get(name) ?? name).length > 0;
+  }
+
+  /** The best matches for a name written in `file`: more than one only if nothing tells them apart. */
+  named(written: string, file: string, speaker = ''): T[] {
+    const name = this.aliases.get(written) ?? written;
+    const namesakes = this.namesakes(name);
+    if (namesakes.length <= 1) return namesakes;
+    const parts = pathParts(name);
+    const last = parts.at(-1) ?? '';
+    const place = [...pathParts(dirname(file)), ...parts.slice(0, -1), speaker, stemOf(file)];
+    const scores = namesakes.map(({ id, path }) => {
+      const isExact = [
+        last === basename(path),
+        withoutAudioExtension(last) === stemOf(path),
+        last === id && id !== stemOf(path),
+      ];
+      return (
+        folderAffinity(pathParts(dirname(path)), place) + EXACT_NAME_BONUS * isExact.filter(Boolean).length
+      );
+    });
+    const best = scores.reduce((a, b) => Math.max(a, b));
+    return namesakes.filter((_, i) => scores[i] === best);
+  }
+
+  /** For a file named after its recording, such as a.TextGrid, a.wav.trn or a.f0.csv. */
+  namedBy(file: string): T[] {
+    let name = basename(file).normalize();
+    for (let i = 0; i < MAX_EXTENSIONS && extname(name); i++) {
+      name = name.slice(0, -extname(name).length);
+      const found = [name, idOfFileStem(name)].map((it) => this.named(it, file)).find((it) => it.length > 0);
+      if (found) return found;
+    }
+    return [];
+  }
+
+  private namesakes(name: string): T[] {
+    const last = pathParts(name).at(-1) ?? '';
+    const names = [name, withoutAudioExtension(last), last.replace(/\.(lab|rec|txt|textgrid)$/i, '')];
+    for (const lookup of this.lookups) {
+      const found = names.map(lookup).find(Boolean);
+      if (found) return found;
+    }
+    return [];
+  }
+}
+
+/** A spreadsheet turns the id 000001 into 1. */
+function withoutLeadingZeros(name: string): string {
+  return foldedName(name).replace(/^0+(?=\d+$)/, '');
+}
