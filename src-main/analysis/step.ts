@@ -27,8 +27,14 @@ export interface AnalysisStep {
   run(utterance: Utterance, context: StepContext): Utterance | Promise<Utterance>;
 }
 
-const modules = import.meta.glob<{ step: AnalysisStep }>('./steps/*.ts');
+/** Loaded on demand, so that a command that analyses nothing starts quickly. */
+const MODULES: Record<StepName, () => Promise<{ step: AnalysisStep }>> = {
+  alignment: () => import('./steps/alignment'),
+  pitch: () => import('./steps/pitch'),
+  nuclei: () => import('./steps/nuclei'),
+  commands: () => import('./steps/commands'),
+};
 
 export async function loadStep(name: StepName): Promise<AnalysisStep> {
-  return (await modules[`./steps/${name}.ts`]?.())?.step ?? { run: (utterance) => utterance };
+  return (await MODULES[name]()).step;
 }
