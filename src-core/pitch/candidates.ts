@@ -1,64 +1,76 @@
 import type { Sound } from '../signal/sound';
+import { Correlator } from './correlator';
 import type { PitchOptions } from './options';
 
 export const CANDIDATES_PER_FRAME = 6;
 
-/** `CANDIDATES_PER_FRAME` slots a frame, strongest first. An unused slot has an F0 of 0. */
+/** `CANDIDATES_PER_FRAME` slots a frame, the likeliest first. An unused slot has an F0 of 0. */
 export interface Candidates {
   f0Hz: Float32Array;
-  /** From 0 to 1. */
+  /** How well the sound repeats at that F0, from 0 to 1. */
   strength: Float32Array;
 }
 
-const WINDOW_S = 0.014;
-const MIN_CORRELATION = 0.2;
-const OCTAVE_COST = 0.04;
+/** What repeats every period repeats every second one too, so of two equal candidates the higher is right. */
+export const BONUS_PER_OCTAVE = 0.06;
+const MIN_STRENGTH = 0.1;
+/** The share of a candidate's strength that comes from the band of the fundamental. */
+const LOW_BAND_SHARE = 0.6;
 
-/** The peaks of the normalised cross-correlation of two windows that lie evenly about each frame. */
-export function findCandidates(
-  sound: Sound,
-  frameCount: number,
-  { floorHz, ceilingHz, stepS }: PitchOptions,
-): Candidates & { power: Float32Array } {
-  const { sampleRateHz } = sound;
-  const width = Math.round(WINDOW_S * sampleRateHz);
-  const shortestLag = Math.floor(sampleRateHz / ceilingHz) - 1;
-  const longestLag = Math.ceil(sampleRateHz / floorHz) + 1;
-  const margin = width + longestLag;
-  const samples = new Float32Array(sound.samples.length + 2 * margin);
-  samples.set(sound.samples, margin);
-  const energy = new Float64Array(samples.length + 1);
-  for (let i = 0; i < samples.length; i++) energy[i + 1] = energy[i] + samples[i] ** 2;
-  const f0Hz = new Float32Array(frameCount * CANDIDATES_PER_FRAME);
+/** The highest peaks of each audible frame's correlation. */
+export function findCandidates(sound: Sound, isAudible: Uint8Array, options: PitchOptions): Candidates {
+  const { floorHz, ceilingHz, stepS } = options;
+  const correlator = new Correlator(sound, options);
+  const { curve, shortestLag, longestLag } = correlator;
+  const f0Hz = new Float32Array(isAudible.length * CANDIDATES_PER_FRAME);
   const strength = new Float32Array(f0Hz.length);
-  const power = new Float32Array(frameCount);
-  const curve = new Float32Array(longestLag + 1);
-  for (let frame = 0; frame < frameCount; frame++) {
-    const start = margin + Math.round(frame * stepS * sampleRateHz) - (width >> 1);
-    power[frame] = (energy[start + width] - energy[start]) / width;
-    for (let lag = shortestLag; lag <= longestLag; lag++) {
-      const first = start - (lag >> 1);
-      let product = 0;
-      for (let i = first; i < first + width; i++) product += samples[i] * samples[i + lag];
-      const scale =
-        (energy[first + width] - energy[first]) * (energy[first + lag + width] - energy[first + lag]);
-      curve[lag] = scale > 0 ? product / Math.sqrt(scale) : 0;
-    }
-    const peaks: { hz: number; height: number }[] = [];
+  const ranks = new Float32Array(f0Hz.length).fill(-Infinity);
+  const bonuses = curve.map((_, lag) => -BONUS_PER_OCTAVE * Math.log2(lag));
+  for (let frame = 0; frame < isAudible.length; frame++) {
+    if (!isAudible[frame]) continue;
+    correlator.measure(frame * stepS, shortestLag, longestLag);
+    const firstSlot = frame * CANDIDATES_PER_FRAME;
     for (let lag = shortestLag + 1; lag < longestLag; lag++) {
-      const at = curve[lag];
-      if (at < MIN_CORRELATION || at <= curve[lag - 1] || at < curve[lag + 1]) continue;
+      const height = curve[lag];
+      if (height < MIN_STRENGTH || height <= curve[lag - 1] || height < curve[lag + 1]) continue;
       const slope = (curve[lag + 1] - curve[lag - 1]) / 2;
-      const shift = slope / (2 * at - curve[lag - 1] - curve[lag + 1]);
-      const hz = sampleRateHz / (lag + shift);
-      const height = Math.min(1, at + (slope * shift) / 2) * (1 - OCTAVE_COST * Math.log2(ceilingHz / hz));
-      if (hz >= floorHz && hz <= ceilingHz) peaks.push({ hz, height });
+      const shift = slope / (2 * height - curve[lag - 1] - curve[lag + 1]);
+      const peakHz = sound.sampleRateHz / (lag + shift);
+      const peak = Math.min(1, height + (slope * shift) / 2);
+      const rank = peak + bonuses[lag];
+      let slot = firstSlot + CANDIDATES_PER_FRAME - 1;
+      if (peakHz < floorHz || peakHz > ceilingHz || rank <= ranks[slot]) continue;
+      for (; slot > firstSlot && rank > ranks[slot - 1]; slot--) {
+        ranks[slot] = ranks[slot - 1];
+        f0Hz[slot] = f0Hz[slot - 1];
+        strength[slot] = strength[slot - 1];
+      }
+      ranks[slot] = rank;
+      f0Hz[slot] = peakHz;
+      strength[slot] = peak;
     }
-    peaks.sort((a, b) => b.height - a.height);
-    peaks.slice(0, CANDIDATES_PER_FRAME).forEach(({ hz, height }, slot) => {
-      f0Hz[frame * CANDIDATES_PER_FRAME + slot] = hz;
-      strength[frame * CANDIDATES_PER_FRAME + slot] = height;
-    });
   }
-  return { f0Hz, strength, power };
+  return { f0Hz, strength };
+}
+
+/**
+ * Blends in how well each candidate repeats in the lowest harmonics. These carry on through frication, noise and
+ * changes of the vocal tract, and they disown a candidate that is only the ringing of a formant.
+ */
+export function confirmInLowBand(candidates: Candidates, lowBand: Sound, options: PitchOptions): Candidates {
+  const { f0Hz } = candidates;
+  const correlator = new Correlator(lowBand, options);
+  const { curve, shortestLag, longestLag } = correlator;
+  const strength = new Float32Array(f0Hz.length);
+  for (let slot = 0; slot < f0Hz.length; slot++) {
+    if (f0Hz[slot] === 0) continue;
+    const lag = Math.min(
+      longestLag - 1,
+      Math.max(shortestLag + 1, Math.round(lowBand.sampleRateHz / f0Hz[slot])),
+    );
+    correlator.measure(Math.floor(slot / CANDIDATES_PER_FRAME) * options.stepS, lag - 1, lag + 1);
+    const low = Math.max(curve[lag - 1], curve[lag], curve[lag + 1]);
+    strength[slot] = Math.max(0, (1 - LOW_BAND_SHARE) * candidates.strength[slot] + LOW_BAND_SHARE * low);
+  }
+  return { f0Hz, strength };
 }

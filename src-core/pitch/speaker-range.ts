@@ -4,9 +4,10 @@ import { DEFAULT_PITCH_OPTIONS, type PitchRange } from './options';
 /** Fewer voiced frames than this say little about a voice. */
 const MIN_FRAMES = 100;
 /** The bottom of a third tone lies far below the lower quartile, and emphasis far above the upper one. */
-const FLOOR_PER_LOWER_QUARTILE = 0.5;
+const FLOOR_PER_LOWER_QUARTILE = 1 / 3;
 const CEILING_PER_UPPER_QUARTILE = 2;
-const LOWEST_ESTIMATE_HZ = 40;
+/** Slower pulses than this are heard one by one, and a lower floor would only let in rumble. */
+const LOWEST_ESTIMATE_HZ = 50;
 const ROUNDING_HZ = 5;
 
 /** Where a first pass looks for any voice, a child's included. */

@@ -1,3 +1,4 @@
+import { Workspace } from './kernels';
 import type { Sound } from './sound';
 
 export interface ResampleOptions {
@@ -10,6 +11,8 @@ export interface ResampleOptions {
 /** Filters are tabulated for up to this many positions between two samples: exact for the usual rates. */
 const MAX_PHASES = 512;
 const MAX_REMEMBERED_BANKS = 8;
+/** Small enough to stay in the processor's cache. */
+const SAMPLES_PER_BLOCK = 1 << 14;
 
 interface FilterBank {
   phaseCount: number;
@@ -25,16 +28,21 @@ export function resample(sound: Sound, rateHz: number, options: ResampleOptions 
   if (sound.sampleRateHz === rateHz) return sound;
   const { phaseCount, tapCount, taps } = filterBank(sound.sampleRateHz, rateHz, options);
   const stride = sound.sampleRateHz / rateHz;
-  const padded = new Float32Array(sound.samples.length + tapCount + 1);
-  padded.set(sound.samples, tapCount / 2 - 1);
   const samples = new Float32Array(Math.ceil((sound.samples.length * rateHz) / sound.sampleRateHz));
-  for (let i = 0; i < samples.length; i++) {
-    const position = Math.round(i * stride * phaseCount);
-    const first = Math.floor(position / phaseCount);
-    const firstTap = (position - first * phaseCount) * tapCount;
-    let total = 0;
-    for (let tap = 0; tap < tapCount; tap++) total += padded[first + tap] * taps[firstTap + tap];
-    samples[i] = total;
+  const outputsPerBlock = Math.ceil(SAMPLES_PER_BLOCK / Math.max(1, stride));
+  const inputCount = Math.ceil(outputsPerBlock * stride) + tapCount + 2;
+  const workspace = new Workspace();
+  const filters = workspace.put(taps);
+  const input = workspace.reserve(inputCount);
+  const output = workspace.reserve(outputsPerBlock);
+  for (let done = 0; done < samples.length; done += outputsPerBlock) {
+    const count = Math.min(outputsPerBlock, samples.length - done);
+    const position = done * stride;
+    const first = Math.floor(position) - (tapCount / 2 - 1);
+    const block = sound.samples.subarray(Math.max(0, first), first + inputCount);
+    workspace.view(input, inputCount).fill(0).set(block, Math.max(0, -first));
+    workspace.kernels.convolve(input, filters, tapCount, phaseCount, position % 1, stride, output, count);
+    samples.set(workspace.view(output, count), done);
   }
   return { samples, sampleRateHz: rateHz };
 }

@@ -1,0 +1,46 @@
+import { quantile } from '../numbers';
+import type { Sound } from '../signal/sound';
+
+const WINDOW_S = 0.016;
+/**
+ * Voicing has hysteresis: the folds make sound before they close regularly, and go on vibrating as the mouth shuts.
+ * So the level that speaks for a frame is that of a moment before it. F0 itself is never shifted.
+ */
+const LOOK_BACK_S = 0.007;
+/** Below the last bit of 24-bit audio. */
+const SILENCE_DB = -150;
+const LOUD_QUANTILE = 0.95;
+const AUDIBLE_RANGE_DB = 45;
+
+/** The level of each frame, relative to full scale. */
+export function frameLevelsDb(
+  { samples, sampleRateHz }: Sound,
+  frameCount: number,
+  stepS: number,
+): Float32Array {
+  const length = Math.round(WINDOW_S * sampleRateHz);
+  const weights = new Float32Array(length);
+  for (let i = 0; i < length; i++) weights[i] = (2 * Math.sin((Math.PI * (i + 0.5)) / length) ** 2) / length;
+  const levelsDb = new Float32Array(frameCount);
+  for (let frame = 0; frame < frameCount; frame++) {
+    const first = Math.round((frame * stepS - LOOK_BACK_S - WINDOW_S / 2) * sampleRateHz);
+    const end = Math.min(length, samples.length - first);
+    let power = 0;
+    for (let i = Math.max(0, -first); i < end; i++)
+      power += weights[i] * samples[first + i] * samples[first + i];
+    levelsDb[frame] = Math.max(SILENCE_DB, 10 * Math.log10(power));
+  }
+  return levelsDb;
+}
+
+export function loudLevelDb(levelsDb: ArrayLike<number>): number {
+  return quantile(levelsDb, LOUD_QUANTILE);
+}
+
+/** 1 for the frames that are worth searching. */
+export function audibleFrames(levelsDb: Float32Array): Uint8Array {
+  const lowestDb = Math.max(SILENCE_DB, loudLevelDb(levelsDb) - AUDIBLE_RANGE_DB);
+  const isAudible = new Uint8Array(levelsDb.length);
+  for (let frame = 0; frame < levelsDb.length; frame++) isAudible[frame] = Number(levelsDb[frame] > lowestDb);
+  return isAudible;
+}

@@ -1,0 +1,111 @@
+import { median, quantile } from '../numbers';
+import type { Sound } from '../signal/sound';
+
+const MAINS_HZ = [50, 60];
+const HARMONIC_COUNT = 12;
+/** Whole cycles of both mains frequencies, so every block starts at the same phase. */
+const BLOCK_S = 0.1;
+/** The quietest and the loudest blocks, as a share of all. */
+const EXTREME_SHARE = 0.15;
+/** Hum weaker than this, as a share of the speech's power, does no harm. */
+const HARMLESS_POWER_SHARE = 1e-4;
+/** Hum makes up at least this share of the quiet blocks' power, and a voice less of the loud ones'. */
+const HUM_POWER_SHARE = 0.4;
+/** Hum is averaged over this many blocks on each side: few enough to follow the mains as it drifts. */
+const SMOOTHING_BLOCKS = 6;
+
+/** One harmonic over one block. */
+interface Wave {
+  cosine: Float32Array;
+  sine: Float32Array;
+}
+
+let tables: Wave[][] | undefined;
+
+/** Subtracts mains hum, which is periodic and would be tracked in the pauses. Returns its argument if there is none. */
+export function withoutMainsHum(sound: Sound): Sound {
+  const blockLength = Math.round(BLOCK_S * sound.sampleRateHz);
+  const blocks = Array.from({ length: Math.floor(sound.samples.length / blockLength) }, (_, i) =>
+    sound.samples.subarray(i * blockLength, (i + 1) * blockLength),
+  );
+  const powers = blocks.map((block) => meanProduct(block, block));
+  const quietPower = quantile(powers, EXTREME_SHARE);
+  const loudPower = quantile(powers, 1 - EXTREME_SHARE);
+  if (!(quietPower > HARMLESS_POWER_SHARE * loudPower)) return sound;
+  const quietBlocks = blocks.filter((_, i) => powers[i] <= quietPower);
+  const loudBlocks = blocks.filter((_, i) => powers[i] >= loudPower);
+  const harmonics = mainsHarmonics(blockLength).find(
+    (waves) =>
+      powerShare(waves, quietBlocks) > HUM_POWER_SHARE && powerShare(waves, loudBlocks) < HUM_POWER_SHARE,
+  );
+  if (!harmonics) return sound;
+
+  const samples = sound.samples.slice();
+  for (const wave of harmonics.flatMap(({ cosine, sine }) => [cosine, sine])) {
+    const amplitudes = blocks.map((block) => 2 * meanProduct(block, wave));
+    subtractWave(samples, wave, smoothed(amplitudes, powers, quietPower));
+  }
+  return { ...sound, samples };
+}
+
+function mainsHarmonics(blockLength: number): Wave[][] {
+  if (tables?.[0][0].cosine.length !== blockLength)
+    tables = MAINS_HZ.map((mainsHz) => harmonicsOf(mainsHz, blockLength));
+  return tables;
+}
+
+function harmonicsOf(mainsHz: number, blockLength: number): Wave[] {
+  const cycle = Float32Array.from({ length: blockLength }, (_, i) =>
+    Math.cos((2 * Math.PI * i) / blockLength),
+  );
+  return Array.from({ length: HARMONIC_COUNT }, (_, harmonic) => {
+    const cycles = Math.round((harmonic + 1) * mainsHz * BLOCK_S);
+    const from = (start: number): Float32Array =>
+      cycle.map((_, i) => cycle[(start + cycles * i) % blockLength]);
+    return { cosine: from(0), sine: from(Math.round((3 * blockLength) / 4)) };
+  });
+}
+
+/** How much of a typical block's power lies in these waves. */
+function powerShare(waves: Wave[], blocks: Float32Array[]): number {
+  return median(
+    blocks.map((block) => {
+      let power = 0;
+      for (const { cosine, sine } of waves)
+        power += 2 * (meanProduct(block, cosine) ** 2 + meanProduct(block, sine) ** 2);
+      return power / meanProduct(block, block);
+    }),
+  );
+}
+
+/** A moving average in which quiet blocks count most, as the voice does not disturb them. */
+function smoothed(amplitudes: number[], powers: number[], quietPower: number): number[] {
+  return amplitudes.map((_, centre) => {
+    let total = 0;
+    let weights = 0;
+    const last = Math.min(amplitudes.length - 1, centre + SMOOTHING_BLOCKS);
+    for (let i = Math.max(0, centre - SMOOTHING_BLOCKS); i <= last; i++) {
+      const weight = (SMOOTHING_BLOCKS + 1 - Math.abs(i - centre)) ** 2 / Math.max(quietPower, powers[i]);
+      total += weight * amplitudes[i];
+      weights += weight;
+    }
+    return total / weights;
+  });
+}
+
+/** The amplitude runs linearly from the middle of one block to the next. */
+function subtractWave(samples: Float32Array, wave: Float32Array, amplitudes: number[]): void {
+  const last = amplitudes.length - 1;
+  for (let i = 0; i < samples.length; i++) {
+    const position = Math.min(last, Math.max(0, i / wave.length - 0.5));
+    const block = Math.floor(position);
+    const rise = amplitudes[Math.min(last, block + 1)] - amplitudes[block];
+    samples[i] -= (amplitudes[block] + (position - block) * rise) * wave[i % wave.length];
+  }
+}
+
+function meanProduct(a: Float32Array, b: Float32Array): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total / a.length;
+}

@@ -1,0 +1,58 @@
+import { framesWithin } from '../corpus/corrections';
+import { clamp } from '../numbers';
+import { BONUS_PER_OCTAVE, type Candidates } from './candidates';
+import type { PitchOptions } from './options';
+import type { Voice } from './voice';
+
+/** The strength that makes a frame voiced: at the level of the loud vowels, and where level says nothing. */
+const LOUD_THRESHOLD = 0.35;
+const NEUTRAL_THRESHOLD = 0.75;
+/** Frames this far below the loud vowels still count as loud. Below that, the threshold climbs. */
+const LOUD_RANGE_DB = 10;
+const THRESHOLD_PER_DB = 0.03;
+/** Beyond 1 no frame is voiced by itself, but a voiced stretch can still be bridged. */
+const MAX_THRESHOLD = 1.5;
+/** Labels lower the threshold in finals and sonorants, and raise it in obstruents. */
+const VOICED_HINT = 0.12;
+const UNVOICED_HINT = 0.15;
+/** A weak candidate above the voice's usual pitch is mostly a formant or a burst. One below it may well be creak. */
+const HIGH_COST_PER_OCTAVE = 2;
+const FREE_OCTAVES = 0.15;
+const FALLBACK_TYPICAL_HZ = 200;
+
+/** The score of calling each frame unvoiced, on the scale of a candidate's strength. */
+export function unvoicedScores(
+  levelsDb: Float32Array,
+  voice: Voice,
+  { hints, stepS }: PitchOptions,
+): Float32Array {
+  const { speechLevelsDb, noiseLevelDb } = voice;
+  const scores = new Float32Array(levelsDb.length).fill(NEUTRAL_THRESHOLD);
+  for (let frame = 0; speechLevelsDb && frame < scores.length; frame++) {
+    const softnessDb = Math.max(0, speechLevelsDb[frame] - LOUD_RANGE_DB - levelsDb[frame]);
+    const bySpeech = LOUD_THRESHOLD + THRESHOLD_PER_DB * softnessDb;
+    // Noise that is nearly as loud as the speech must not be taken for it.
+    const byNoise = NEUTRAL_THRESHOLD - THRESHOLD_PER_DB * Math.max(0, levelsDb[frame] - noiseLevelDb);
+    scores[frame] = Math.min(MAX_THRESHOLD, Math.max(bySpeech, byNoise));
+  }
+  for (const hint of hints) {
+    const { first, end } = framesWithin(hint, stepS, scores.length);
+    for (let frame = first; frame < end; frame++)
+      scores[frame] = hint.voiced
+        ? Math.max(LOUD_THRESHOLD, scores[frame] - VOICED_HINT)
+        : scores[frame] + UNVOICED_HINT;
+  }
+  return scores;
+}
+
+/** The score of each candidate. A clearly periodic one is believed at any pitch. */
+export function candidateScores({ f0Hz, strength }: Candidates, { typicalHz }: Voice): Float32Array {
+  const scores = new Float32Array(f0Hz.length);
+  for (let slot = 0; slot < f0Hz.length; slot++) {
+    if (f0Hz[slot] === 0) continue;
+    const octaves = Math.log2(f0Hz[slot] / (typicalHz ?? FALLBACK_TYPICAL_HZ));
+    const highCost = HIGH_COST_PER_OCTAVE * clamp(octaves - FREE_OCTAVES, 0, 1) * (1 - strength[slot]);
+    scores[slot] = strength[slot] + BONUS_PER_OCTAVE * octaves - highCost;
+  }
+  return scores;
+}
