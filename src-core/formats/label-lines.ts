@@ -15,7 +15,7 @@ export const HTK_UNITS_PER_S = 1e7;
 const MIN_HTK_END = 50_000;
 const FULL_CONTEXT = /^[^-\s]+-([^+\s]+)\+/;
 /** The spoken tone, in the labels that Tonewright writes. */
-const SPOKEN_TONE = /\/S:([1-5])\+/;
+const SPOKEN_TONE = /\/ST:([1-5])\//;
 
 export function isMlf(text: string): boolean {
   return text.trimStart().startsWith('#!MLF!#');
