@@ -10,18 +10,25 @@ export interface BoundaryClass {
   effects: string[];
 }
 
-/**
- * Where phoneticians put each kind of boundary, as the rise (+) or fall (−) in loudness that marks it in the
- * voice bar, F1, low F2, high F2, F3 and frication bands.
- */
-const LANDMARKS: Partial<Record<BoundaryKind, number[]>> = {
-  'pause-to-sound': [0.5, 0.5, 0.5, 0.5, 0.5, 0.5],
-  'final-to-closure': [-1, -1, -0.5, -0.5, 0, 0],
-  'final-to-fricative': [-1, -1, -0.5, 0, 0, 0.5],
-  'final-to-sonorant': [0, -0.5, -0.5, -0.5, -0.5, 0],
-  'stop-to-final': [2, 1, 0, 0, 0, 0],
-  'friction-to-final': [2, 1, 0, 0, 0, 0],
-  'sonorant-to-final': [0, 1, 1, 0.5, 0.5, 0],
+/** Weights for the voice bar, F1, low F2, high F2, F3 and frication bands. */
+type Landmark = Partial<Record<'loudnessRise' | 'logRise' | 'level', number[]>>;
+
+/** Where phonetics puts each kind of boundary. A final keeps all its voicing, as that is what carries the tone. */
+const LANDMARKS: Partial<Record<BoundaryKind, Landmark>> = {
+  'pause-to-sound': { loudnessRise: [0.5, 0.5, 0.5, 0.5, 0.5, 0.5] },
+  // Voicing dies away.
+  'final-to-closure': { logRise: [-4, 0, 0, 0, 0, 0], level: [-3, 0, 0, 0, 0, 0] },
+  'final-to-pause': { logRise: [-4, 0, 0, 0, 0, 0], level: [-3, 0, 0, 0, 0, 0] },
+  'final-to-fricative': { loudnessRise: [-1, -1, -0.5, 0, 0, 0.5] },
+  // The mouth closes, and the formants drop.
+  'final-to-sonorant': { loudnessRise: [0, -0.5, -0.5, -0.5, -0.5, 0] },
+  // A glide or a glottal onset is at its narrowest, where F1 is weakest.
+  'final-to-zero-initial': { level: [0, -6, 0, 0, 0, 0] },
+  // Voicing sets in.
+  'stop-to-final': { loudnessRise: [2, 1, 0, 0, 0, 0] },
+  'friction-to-final': { loudnessRise: [2, 1, 0, 0, 0, 0] },
+  // The mouth opens.
+  'sonorant-to-final': { loudnessRise: [0, 1, 1, 0.5, 0.5, 0] },
 };
 
 export function boundaryClassOf(before: Unit, after: Unit): BoundaryClass {
@@ -35,7 +42,8 @@ export function boundaryClassOf(before: Unit, after: Unit): BoundaryClass {
 export function cueWeights({ kind, effects }: BoundaryClass, learned: Effects): Float64Array {
   const weights = sumOfEffects(learned, effects, CUE_COUNT);
   weights[CUE.search] += SEARCH_CUE_SCALE;
-  LANDMARKS[kind]?.forEach((weight, band) => (weights[CUE.loudnessRise + band] += weight));
+  for (const measure of ['loudnessRise', 'logRise', 'level'] as const)
+    LANDMARKS[kind]?.[measure]?.forEach((weight, band) => (weights[CUE[measure] + band] += weight));
   return weights;
 }
 

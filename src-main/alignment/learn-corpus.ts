@@ -43,8 +43,8 @@ export async function learnFromCorpus(corpus: Corpus, job: Job): Promise<Lesson>
   // Refuses to replace the lesson of a newer Tonewright.
   readLessonRecord(folder);
   const entries = transcribedEntries(corpus);
-  const marked = entries.filter((entry) => confirmedBoundaries(entry) > 0);
-  const unmarked = entries.filter((entry) => confirmedBoundaries(entry) === 0);
+  const marked = entries.filter(({ marks }) => marks > 0);
+  const unmarked = entries.filter(({ marks }) => marks === 0);
   const { model, lesson } = await runner.run(
     'learn-alignment',
     {
@@ -61,7 +61,7 @@ export function sizeOf(entries: readonly ReadableEntry[]): LessonRecord['corpus'
   return {
     transcribedS: Math.round(sum(entries.map(({ summary }) => summary.durationS))),
     importedBoundaries: sum(entries.map((entry) => entry.importedBoundaries)),
-    confirmedBoundaries: sum(entries.map(confirmedBoundaries)),
+    marks: sum(entries.map(({ marks }) => marks)),
   };
 }
 
@@ -72,11 +72,6 @@ export function transcribedEntries({ index }: Corpus): ReadableEntry[] {
 
 export function isAlignable({ summary, openBoundaries }: ReadableEntry): boolean {
   return summary.status !== 'done' && openBoundaries > 0;
-}
-
-/** Marking an utterance done accepts its automatic boundaries too. */
-function confirmedBoundaries({ summary, fixedBoundaries, openBoundaries }: ReadableEntry): number {
-  return fixedBoundaries + (summary.status === 'done' ? openBoundaries : 0);
 }
 
 /** An even sample of the entries, and how much of each to hear, such that the whole is about the budget. */

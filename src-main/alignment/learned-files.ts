@@ -15,7 +15,7 @@ const count = z.int().min(0);
 const recordSchema = z.object({
   formatVersion: z.literal(MODEL_FORMAT_VERSION),
   /** The corpus as it was when the aligner learned from it. */
-  corpus: z.object({ transcribedS: z.number(), importedBoundaries: count, confirmedBoundaries: count }),
+  corpus: z.object({ transcribedS: z.number(), importedBoundaries: count, marks: count }),
   lesson: lessonSchema,
 });
 

@@ -11,7 +11,7 @@ export function alignmentState(corpus: Corpus): AlignmentState {
   const entries = transcribedEntries(corpus);
   return {
     lesson: record?.lesson ?? null,
-    newMarks: Math.max(0, sizeOf(entries).confirmedBoundaries - (record?.corpus.confirmedBoundaries ?? 0)),
+    newMarks: Math.max(0, sizeOf(entries).marks - (record?.corpus.marks ?? 0)),
     automaticUtterances: entries.filter(isAlignable).length,
     longRecordings: longRecordings(corpus),
   };

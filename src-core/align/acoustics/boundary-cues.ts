@@ -18,6 +18,7 @@ const FULL_LOG_RISE = 2;
 /** The search is sometimes sure and wrong, so no candidate is ruled out. */
 const LEAST_PROBABILITY = 1e-3;
 
+const MEASURES = 3 + 2 * BROAD_BANDS;
 /** Where each measure stands among the cues. Those at lag 0 come first. */
 export const CUE = {
   search: 0,
@@ -25,10 +26,9 @@ export const CUE = {
   slowChange: 2,
   logRise: 3,
   loudnessRise: 3 + BROAD_BANDS,
+  level: LAGS.length * MEASURES,
 };
-const MEASURES = 3 + 2 * BROAD_BANDS;
-const FIRST_LEVEL_CUE = LAGS.length * MEASURES;
-const FIRST_SHIFT_CUE = FIRST_LEVEL_CUE + 2 * BROAD_BANDS;
+const FIRST_SHIFT_CUE = CUE.level + 2 * BROAD_BANDS;
 export const CUE_COUNT: number = FIRST_SHIFT_CUE + SHIFTS.length + 1;
 /** The search's log probability is divided by this, to be of a size with the other cues. */
 export const SEARCH_CUE_SCALE = 2;
@@ -65,8 +65,8 @@ export function boundaryCues(features: Features, { firstFrame, probabilities }: 
     }
     for (let band = 0; band < BROAD_BANDS; band++) {
       const level = loudness[(k + lead - 1) * BROAD_BANDS + band] + loudness[(k + lead) * BROAD_BANDS + band];
-      cues[row + FIRST_LEVEL_CUE + band] = level;
-      cues[row + FIRST_LEVEL_CUE + BROAD_BANDS + band] = (level - 1) ** 2;
+      cues[row + CUE.level + band] = level;
+      cues[row + CUE.level + BROAD_BANDS + band] = (level - 1) ** 2;
     }
     for (let i = 0; i < SHIFTS.length; i++)
       cues[row + FIRST_SHIFT_CUE + i] = Math.exp(-(((k - expected - SHIFTS[i]) / SHIFT_WIDTH_FRAMES) ** 2));

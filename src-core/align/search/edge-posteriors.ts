@@ -12,7 +12,7 @@ export interface Candidates {
 /** 100 ms to either side of the rough edge. */
 const REACH_FRAMES = 20;
 /** Neighbouring frames say much the same, so their evidence is counted at a fraction. */
-const ACOUSTIC_SCALE = 0.1;
+const ACOUSTIC_SCALE = 0.05;
 /** Lengths follow Student's t, as a speaker may drawl any syllable. */
 const DURATION_DEGREES_OF_FREEDOM = 6;
 const DEFAULT_DURATION_VARIANCE = 0.15;
