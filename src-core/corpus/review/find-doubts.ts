@@ -6,9 +6,6 @@ import { pitchDoubts } from './pitch-doubts';
 import { boundaryDoubts, durationDoubts } from './timing-doubts';
 import { toneDoubts } from './tone-doubts';
 
-/** An F0 doubt at least this severe explains whatever else looks wrong with its syllable's tone. */
-const EXPLAINING_SEVERITY = 0.4;
-
 /** The utterance's open doubts, worst first. A fault is named once, at its cause. */
 export function findDoubts(utterance: Utterance): Doubt[] {
   const evidence = evidenceOf(utterance);
@@ -26,13 +23,10 @@ export function findDoubts(utterance: Utterance): Doubt[] {
 
 function labelDoubts(evidence: Evidence): Doubt[] {
   const pitch = pitchDoubts(evidence);
-  const explained = new Set(
-    pitch.filter((it) => it.severity >= EXPLAINING_SEVERITY).map((it) => it.syllableId),
-  );
   return [
     ...missingLabelDoubts(evidence),
     ...pitch,
-    ...toneDoubts(evidence, ({ id }) => !explained.has(id)),
+    ...toneDoubts(evidence, pitch),
     ...durationDoubts(evidence),
     ...boundaryDoubts(evidence),
   ];

@@ -66,7 +66,8 @@ export function jumpDoubt(evidence: Evidence, piece: Piece, before?: Piece, afte
   const jumpSt =
     (before && before.suspicion <= piece.suspicion && jumpBetween(evidence, piece.first, before.end - 1)) ||
     (after && after.suspicion < piece.suspicion && jumpBetween(evidence, piece.end - 1, after.first));
-  if (!jumpSt && Math.abs(piece.surpriseSt) < OUT_OF_RANGE_ST) return null;
+  const isOutOfRange = Math.abs(piece.surpriseSt) >= OUT_OF_RANGE_ST;
+  if (!jumpSt && !isOutOfRange) return null;
   const distanceSt = jumpSt || piece.heightSt;
   if (piece.end - piece.first === 1 && Math.abs(distanceSt) < HARMLESS_ST) return null;
 
@@ -85,7 +86,7 @@ export function jumpDoubt(evidence: Evidence, piece: Piece, before?: Piece, afte
   return frameDoubt(evidence, piece, isCreak ? 'creak' : 'low-confidence', {
     severity: graded(lengthS * Math.abs(distanceSt), [0, 0.8], [0.3, 0.7]),
     details,
-    ...((isCreak || lengthS <= MAX_STRAY_S) && { fix: repairOf(evidence, piece) }),
+    ...((isCreak || isOutOfRange || lengthS <= MAX_STRAY_S) && { fix: repairOf(evidence, piece) }),
   });
 }
 

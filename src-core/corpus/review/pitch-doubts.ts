@@ -7,6 +7,7 @@ import { CREAK_DEPTH_ST, heightSt, repairOf } from './voice';
 const MIN_CONFIDENCE = 0.5;
 const MIN_UNSURE_S = 0.04;
 const MAX_ROUGHNESS_ST = 1;
+const GLOTTAL_ONSET_S = 0.05;
 const MIN_DROPOUT_S = 0.03;
 
 /** Errors of the F0 track itself. Frames that the annotator set are beyond doubt. */
@@ -28,13 +29,15 @@ export function pitchDoubts(evidence: Evidence): Doubt[] {
   return doubts;
 }
 
-/** Voicing lost in the middle of one final. */
+/** Voicing lost in the middle of one final. A gap right at its start is a glottal stop, and no fault. */
 function dropouts({ track: { f0Hz, stepS }, inFinal, syllableAt }: Evidence): Run[] {
+  const minFrames = Math.max(1, Math.round(MIN_DROPOUT_S / stepS));
+  const onsetFrames = Math.ceil(GLOTTAL_ONSET_S / stepS);
   return runsWhere(f0Hz.length, (i) => f0Hz[i] === 0).filter(
     ({ first, end }) =>
-      (end - first + 0.5) * stepS >= MIN_DROPOUT_S &&
-      inFinal[first - 1] === 1 &&
-      syllableAt[first - 1] === syllableAt[end],
+      end - first >= minFrames &&
+      inFinal[first - onsetFrames] === 1 &&
+      syllableAt[first - onsetFrames] === syllableAt[end],
   );
 }
 

@@ -13,16 +13,22 @@ const CERTAIN_MARGIN = 30;
 /** Of the aligner, in the sounds of a reading that has alternatives. */
 const REFUTED_CONFIDENCE = 0.5;
 const CONFIRMED_CONFIDENCE = 0.95;
+/** Any F0 doubt explains a poor fit. One this severe leaves nothing to judge a tone by. */
+const WRONG_F0_SEVERITY = 0.5;
 const MAX_FIT_ERROR_ST = 1.5;
 
 /** How much better than the labelled tone each tone suits the F0. All zero if that cannot be judged. */
 type Margins = (tone: number) => number;
 
 /** At most one doubt a syllable about its reading, its tone or its fit: the one that best explains the others. */
-export function toneDoubts(evidence: Evidence, hasSoundF0: (syllable: Syllable) => boolean): Doubt[] {
+export function toneDoubts(evidence: Evidence, pitchDoubts: Doubt[]): Doubt[] {
+  const doubtedIds = new Set(pitchDoubts.map(({ syllableId }) => syllableId));
+  const wrongIds = new Set(
+    pitchDoubts.filter(({ severity }) => severity >= WRONG_F0_SEVERITY).map(({ syllableId }) => syllableId),
+  );
   return evidence.utterance.syllables.flatMap((syllable, index) => {
     if (!isMandarin(syllable)) return [];
-    if (!hasSoundF0(syllable)) return readingDoubt(evidence, index, () => 0) ?? [];
+    if (wrongIds.has(syllable.id)) return readingDoubt(evidence, index, () => 0) ?? [];
     const margins = marginsOf(evidence, syllable);
     const reading = readingDoubt(evidence, index, margins);
     if (reading && reading.details.cause !== 'dictionary') return reading;
@@ -30,7 +36,7 @@ export function toneDoubts(evidence: Evidence, hasSoundF0: (syllable: Syllable) 
       sandhiDoubt(evidence, index, margins) ??
       shapeDoubt(evidence, index, margins) ??
       reading ??
-      fitDoubt(evidence, index) ??
+      (doubtedIds.has(syllable.id) ? null : fitDoubt(evidence, index)) ??
       []
     );
   });
