@@ -1,0 +1,55 @@
+import type { Editor } from '../editor/editor.svelte';
+import type { Phrase } from '../i18n/phrase';
+import type { App } from '../state/app.svelte';
+import { preferences, setPreference, type Switch } from '../state/preferences.svelte';
+import type { Workbench } from '../state/workbench.svelte';
+
+/** Something that the annotator can do, to the app, the open corpus or the open utterance. */
+export interface Action<Target = App> {
+  label: Phrase;
+  /** Such as `Mod+Shift+Z`. Mod is Ctrl, or ⌘ on a Mac. The first is the one that is shown. */
+  keys?: string[];
+  /** Its keys work inside a text field too. */
+  whileTyping?: boolean;
+  /** It goes on while its key is held. */
+  repeats?: boolean;
+  enabled?(target: Target): boolean;
+  /** For a switch. */
+  checked?(target: Target): boolean;
+  run(target: Target): unknown;
+}
+
+export function onApp(action: Action): Action {
+  return action;
+}
+
+export function onCorpus(action: Action<Workbench>): Action {
+  return narrowed(action, (app) => app.workbench);
+}
+
+export function onEditor(action: Action<Editor>): Action {
+  return narrowed(action, ({ workbench }) => (workbench?.view === 'editor' ? workbench.editor : null));
+}
+
+export function preferenceSwitch(name: Switch, label: Phrase, keys?: string[]): Action {
+  return onEditor({
+    label,
+    keys,
+    checked: () => preferences[name],
+    run: () => setPreference(name, !preferences[name]),
+  });
+}
+
+function narrowed<Target>(action: Action<Target>, targetOf: (app: App) => Target | null): Action {
+  const { enabled, checked, run } = action;
+  const on = <Result>(app: App, use: (target: Target) => Result): Result | false => {
+    const target = targetOf(app);
+    return target !== null && use(target);
+  };
+  return {
+    ...action,
+    enabled: (app) => on(app, (target) => enabled?.(target) ?? true),
+    checked: checked && ((app): boolean => on(app, checked)),
+    run: (app) => on(app, run),
+  };
+}

@@ -1,0 +1,15 @@
+import { onApp } from '../action';
+
+export const helpActions = {
+  palette: onApp({
+    label: ['Find a command…', '查找命令…'],
+    keys: ['Mod+K', 'Mod+Shift+P'],
+    whileTyping: true,
+    run: (app) => (app.dialog = 'palette'),
+  }),
+  shortcuts: onApp({
+    label: ['Keyboard shortcuts', '键盘快捷键'],
+    keys: ['?', 'F1'],
+    run: (app) => (app.dialog = 'shortcuts'),
+  }),
+};

@@ -1,0 +1,38 @@
+import { interpolate, revertToMeasured, shiftOctaves, smooth, unvoice } from '@core/corpus/operations/pitch';
+import { editPitch, voiceSelection } from '../../editor/commands/pitch';
+import type { Editor } from '../../editor/editor.svelte';
+import type { Phrase } from '../../i18n/phrase';
+import { onEditor, type Action } from '../action';
+
+const hasPitch = ({ utterance }: Editor): boolean => !!utterance.pitch;
+
+function correcting(label: Phrase, key: string, operation: Parameters<typeof editPitch>[1]): Action {
+  return onEditor({ label, keys: [key], enabled: hasPitch, run: (editor) => editPitch(editor, operation) });
+}
+
+export const pitchActions = {
+  octaveUp: correcting(['An octave up', '升高八度'], 'Mod+ArrowUp', (it, span, by) =>
+    shiftOctaves(it, span, 1, by),
+  ),
+  octaveDown: correcting(['An octave down', '降低八度'], 'Mod+ArrowDown', (it, span, by) =>
+    shiftOctaves(it, span, -1, by),
+  ),
+  unvoice: correcting(['Unvoice', '设为清音'], 'U', unvoice),
+  voice: onEditor({ label: ['Voice', '设为浊音'], keys: ['V'], enabled: hasPitch, run: voiceSelection }),
+  interpolate: correcting(['Interpolate', '插值'], 'I', interpolate),
+  smooth: correcting(['Smooth', '平滑'], 'O', smooth),
+  pencil: onEditor({
+    label: ['Draw', '手绘'],
+    keys: ['D'],
+    enabled: hasPitch,
+    checked: ({ pencil }) => pencil,
+    run: (editor) => (editor.pencil = !editor.pencil),
+  }),
+  retrack: onEditor({
+    label: ['Track again…', '重新提取…'],
+    keys: ['T'],
+    enabled: hasPitch,
+    run: ({ workbench }) => (workbench.app.dialog = 'retrack'),
+  }),
+  revert: correcting(['Revert to measured', '恢复实测值'], 'Shift+U', revertToMeasured),
+};

@@ -1,0 +1,94 @@
+import { fixDoubt } from '@core/corpus/operations/doubts';
+import type { Status } from '@core/corpus/schema';
+import type { Editor } from '../../editor/editor.svelte';
+import { focusElement } from '../../editor/focus';
+import type { Phrase } from '../../i18n/phrase';
+import { setPreference } from '../../state/preferences.svelte';
+import { onCorpus, onEditor, type Action } from '../action';
+
+function setStatus(editor: Editor, status: Status): void {
+  editor.edit((utterance) => ({ ...utterance, status }));
+}
+
+function statusSwitch(status: Status, label: Phrase, key: string): Action {
+  const checked = ({ utterance }: Editor): boolean => utterance.status === status;
+  return onEditor({
+    label,
+    keys: [key],
+    checked,
+    run: (editor) => setStatus(editor, checked(editor) ? 'todo' : status),
+  });
+}
+
+function stepping(label: Phrase, key: string, direction: 1 | -1): Action {
+  return onEditor({
+    label,
+    keys: [key],
+    run: ({ workbench: { nucleusPass, review } }) =>
+      (nucleusPass.active ? nucleusPass : review).step(direction),
+  });
+}
+
+function steppingHere(label: Phrase, key: string, direction: 1 | -1): Action {
+  return onEditor({
+    label,
+    keys: [key],
+    run: (editor) => editor.workbench.review.stepWithin(editor, direction),
+  });
+}
+
+export const reviewActions = {
+  nextDoubt: stepping(['Next doubt in the corpus', '语料库中的下一个疑点'], 'N', 1),
+  previousDoubt: stepping(['Previous doubt in the corpus', '语料库中的上一个疑点'], 'Shift+N', -1),
+  nextDoubtHere: steppingHere(['Next doubt in this utterance', '本句下一个疑点'], ']', 1),
+  previousDoubtHere: steppingHere(['Previous doubt in this utterance', '本句上一个疑点'], '[', -1),
+  fix: onEditor({
+    label: ['Apply the fix, or take their version', '应用建议的修正或采用对方版本'],
+    keys: ['F'],
+    enabled: ({ doubt, conflict }) => !!(doubt?.fix ?? conflict),
+    run: (editor) =>
+      editor.edit((utterance, by) => (editor.doubt ? fixDoubt(utterance, editor.doubt, by) : utterance)),
+  }),
+  accept: onEditor({
+    label: ['Accept as it is, and go on', '接受现状并继续'],
+    keys: ['A'],
+    enabled: ({ doubt, workbench }) => !!doubt || workbench.nucleusPass.active,
+    run: ({ workbench: { nucleusPass, review } }) => (nucleusPass.active ? nucleusPass : review).accept(),
+  }),
+  showTheirs: onEditor({
+    label: ['Show and hear the other version', '查看并试听另一版本'],
+    keys: ['Q'],
+    enabled: ({ conflict }) => !!conflict,
+    checked: ({ showsTheirs }) => showsTheirs,
+    run(editor) {
+      editor.theirKey = editor.showsTheirs ? null : (editor.conflict?.key ?? null);
+      editor.workbench.review.hearConflict(editor);
+    },
+  }),
+  nucleusPass: onCorpus({
+    label: ['Nucleus pass over T1 and T3', '逐个检查阴平和上声的调核'],
+    keys: ['Shift+G'],
+    enabled: ({ view }) => view === 'editor',
+    checked: ({ nucleusPass }) => nucleusPass.active,
+    run: ({ nucleusPass }) => (nucleusPass.active ? nucleusPass.stop() : nucleusPass.start()),
+  }),
+  doneAndNext: onEditor({
+    label: ['Mark done, and go to the next', '标为完成并转到下一句'],
+    keys: ['Mod+Enter'],
+    run(editor) {
+      setStatus(editor, 'done');
+      return editor.workbench.page(1);
+    },
+  }),
+  done: statusSwitch('done', ['Done', '已完成'], 'Shift+D'),
+  flag: statusSwitch('flagged', ['Flagged', '已标记'], 'Shift+F'),
+  notes: onEditor({
+    label: ['Write a note', '写备注'],
+    keys: ['Shift+M'],
+    run({ workbench }) {
+      setPreference('inspector', true);
+      workbench.inspectorTab = 'utterance';
+      return focusElement('notes');
+    },
+  }),
+};

@@ -1,0 +1,78 @@
+import type { Editor } from '../../editor/editor.svelte';
+import { middleOf } from '../../editor/selection';
+import { extentOf } from '../../editor/viewport.svelte';
+import type { Phrase } from '../../i18n/phrase';
+import { preferences, setPreference } from '../../state/preferences.svelte';
+import { currentTheme } from '../../state/theme';
+import type { ViewName } from '../../state/workbench.svelte';
+import { onApp, onCorpus, onEditor, preferenceSwitch, type Action } from '../action';
+
+const ZOOM_STEP = 1.6;
+const LEAST_FRAME_S = 0.3;
+
+/** About the selection if it is in view. */
+function zoom({ viewport, focus }: Editor, factor: number): void {
+  const { span } = viewport;
+  const anchorS = middleOf(focus);
+  viewport.zoom(factor, span.startS < anchorS && anchorS < span.endS ? anchorS : middleOf(span));
+}
+
+function showing(view: ViewName, label: Phrase): Action {
+  return onCorpus({ label, checked: (it) => it.view === view, run: (it) => (it.view = view) });
+}
+
+export const viewActions = {
+  zoomIn: onEditor({
+    label: ['Zoom in', '放大'],
+    keys: ['+', '='],
+    repeats: true,
+    run: (it) => zoom(it, 1 / ZOOM_STEP),
+  }),
+  zoomOut: onEditor({
+    label: ['Zoom out', '缩小'],
+    keys: ['-'],
+    repeats: true,
+    run: (it) => zoom(it, ZOOM_STEP),
+  }),
+  zoomToSelection: onEditor({
+    label: ['Zoom to the selection', '缩放到所选范围'],
+    keys: ['.'],
+    run: ({ viewport, focus }) => viewport.frame(focus, LEAST_FRAME_S),
+  }),
+  zoomToAll: onEditor({
+    label: ['Show the whole utterance', '显示整句'],
+    keys: [','],
+    run: ({ viewport, utterance }) => viewport.widenTo(extentOf(utterance)),
+  }),
+  spectrogram: preferenceSwitch('spectrogram', ['Spectrogram', '语谱图']),
+  narrowBand: preferenceSwitch('narrowBand', ['Narrow-band spectrogram', '窄带语谱图'], ['Shift+B']),
+  harmonics: preferenceSwitch(
+    'harmonics',
+    ['F0 harmonics on the spectrogram', '在语谱图上叠加基频谐波'],
+    ['Shift+H'],
+  ),
+  intensity: preferenceSwitch('intensity', ['Intensity', '音强']),
+  candidates: preferenceSwitch('candidates', ['F0 candidates', '基频候选点']),
+  widePitchScale: preferenceSwitch(
+    'widePitchScale',
+    ['An octave more above and below', '上下各多显示一个八度'],
+    ['Shift+O'],
+  ),
+  model: preferenceSwitch('model', ['The model’s contour', '模型曲线']),
+  secondModel: preferenceSwitch('secondModel', ['The concatenation model’s contour', '声调拼接模型曲线']),
+  list: preferenceSwitch('list', ['Corpus list', '语料列表'], ['Shift+L']),
+  inspector: preferenceSwitch('inspector', ['Inspector', '属性面板'], ['Shift+I']),
+  showEditor: showing('editor', ['Editor', '编辑器']),
+  showOverview: showing('overview', ['Corpus overview', '语料概览']),
+  showModels: showing('models', ['Models', '模型']),
+  darkTheme: onApp({
+    label: ['Dark theme', '深色主题'],
+    checked: () => currentTheme() === 'dark',
+    run: () => setPreference('theme', currentTheme() === 'dark' ? 'light' : 'dark'),
+  }),
+  // Named in the other language too, for whoever cannot read this one.
+  language: onApp({
+    label: ['切换到中文 (Chinese)', 'Switch to English（英文）'],
+    run: () => setPreference('language', preferences.language === 'en' ? 'zh' : 'en'),
+  }),
+};

@@ -1,0 +1,134 @@
+<script lang="ts">
+  import { isComposing } from '../actions/keys';
+  import Icon from '../controls/Icon.svelte';
+  import VirtualList from '../controls/VirtualList.svelte';
+  import { focusLanes } from '../editor/focus';
+  import { duration } from '../i18n/format';
+  import { term } from '../i18n/terms';
+  import type { Workbench } from '../state/workbench.svelte';
+  import { NO_FILTER, type Filter } from './filter';
+  import { t } from './messages';
+
+  const { workbench }: { workbench: Workbench } = $props();
+
+  const STATUS_ICONS = { todo: 'circle', done: 'check', flagged: 'flag' } as const;
+
+  const { corpus, listed, filter } = $derived(workbench);
+  const current = $derived(listed.findIndex(({ id }) => id === workbench.chosenId));
+
+  function narrow(change: Partial<Filter>): void {
+    workbench.filter = { ...filter, ...change };
+  }
+
+  async function onkeydown(event: KeyboardEvent): Promise<void> {
+    if (isComposing(event) || (event.key !== 'Enter' && event.key !== 'Escape')) return;
+    if (event.key === 'Enter' && current < 0 && listed.length > 0) await workbench.open(listed[0].id);
+    await focusLanes();
+  }
+</script>
+
+<div class="tools stack">
+  <input
+    id="search"
+    type="search"
+    aria-label={t('search')}
+    placeholder={t('searchHint')}
+    autocomplete="off"
+    spellcheck="false"
+    bind:value={() => filter.query, (query) => narrow({ query })}
+    {onkeydown}
+  />
+  <div class="row">
+    <select class="grow" aria-label={t('show')} bind:value={() => filter.show, (show) => narrow({ show })}>
+      <option value="all">{t('all')}</option>
+      {#each ['todo', 'done', 'flagged'] as const as status (status)}
+        <option value={status}>{term(status)}</option>
+      {/each}
+      {#each ['doubtful', 'noted', 'stale'] as const as show (show)}
+        <option value={show}>{t(show)}</option>
+      {/each}
+    </select>
+    {#if corpus.speakers.length > 1 || filter.speaker}
+      <select
+        class="grow"
+        aria-label={term('speaker')}
+        bind:value={() => filter.speaker, (speaker) => narrow({ speaker })}
+      >
+        <option value="">{term('allSpeakers')}</option>
+        {#each corpus.speakers as speaker (speaker)}<option>{speaker}</option>{/each}
+      </select>
+    {/if}
+  </div>
+</div>
+
+<VirtualList
+  items={listed}
+  rowPx={46}
+  {current}
+  label={t('utterances')}
+  onchoose={({ id }) => workbench.open(id)}
+>
+  {#snippet row({ id, status, text, pinyin, notes, doubtCount, durationS })}
+    <span class={status} role="img" aria-label={term(status)}>
+      <Icon name={STATUS_ICONS[status]} sizePx={14} />
+    </span>
+    <span class="grow">
+      <span class="line truncate" class:muted={!text && !pinyin} lang={text ? 'zh-Hans' : undefined}>
+        {text || pinyin || t('noText')}
+      </span>
+      <span class="row muted detail">
+        <span class="truncate">{id}</span>
+        <span class="length">{duration(durationS)}</span>
+        {#if notes}<span class="row" title={notes}><Icon name="note" sizePx={12} /></span>{/if}
+      </span>
+    </span>
+    {#if doubtCount > 0 && status !== 'done'}
+      <span class="badge warning" title={t('doubts', { count: doubtCount })}>{doubtCount}</span>
+    {/if}
+  {/snippet}
+  {#snippet empty()}
+    {#if !corpus.loaded}
+      {term('loading')}
+    {:else if corpus.summaries.length === 0}
+      {t('noUtterances')}
+    {:else}
+      <span class="stack">{t('noMatch')}<button onclick={() => narrow(NO_FILTER)}>{t('clear')}</button></span>
+    {/if}
+  {/snippet}
+</VirtualList>
+
+<style>
+  .tools {
+    gap: 6px;
+    padding: 8px;
+  }
+
+  input::placeholder {
+    font-size: 12px;
+  }
+
+  [role='img'] {
+    display: flex;
+    color: var(--line-strong);
+  }
+
+  [role='img'].done {
+    color: var(--good);
+  }
+
+  [role='img'].flagged {
+    color: var(--danger);
+  }
+
+  .line {
+    display: block;
+  }
+
+  .detail {
+    font-size: 11px;
+  }
+
+  .length {
+    flex: none;
+  }
+</style>

@@ -1,0 +1,42 @@
+<script lang="ts">
+  import { focusLanes } from '../editor/focus';
+  import { useApp, type DialogName } from '../state/app.svelte';
+  import ExportDialog from './ExportDialog.svelte';
+  import ImportDialog from './ImportDialog.svelte';
+  import NewCorpusDialog from './NewCorpusDialog.svelte';
+  import PaletteDialog from './PaletteDialog.svelte';
+  import PreferencesDialog from './PreferencesDialog.svelte';
+  import RetrackDialog from './RetrackDialog.svelte';
+  import ShortcutsDialog from './ShortcutsDialog.svelte';
+  import TranscriptDialog from './TranscriptDialog.svelte';
+
+  const app = useApp();
+  const { dialog, workbench } = $derived(app);
+
+  /** A dialog whose work ends late must not close one that was opened meanwhile. */
+  function closing(name: DialogName): () => void {
+    return () => {
+      if (app.dialog !== name) return;
+      app.dialog = null;
+      void focusLanes();
+    };
+  }
+</script>
+
+{#if dialog === 'palette'}
+  <PaletteDialog onclose={closing('palette')} />
+{:else if dialog === 'shortcuts'}
+  <ShortcutsDialog onclose={closing('shortcuts')} />
+{:else if dialog === 'preferences'}
+  <PreferencesDialog onclose={closing('preferences')} />
+{:else if dialog === 'newCorpus'}
+  <NewCorpusDialog onclose={closing('newCorpus')} />
+{:else if dialog === 'import' && workbench}
+  <ImportDialog {workbench} onclose={closing('import')} />
+{:else if dialog === 'export' && workbench}
+  <ExportDialog {workbench} onclose={closing('export')} />
+{:else if dialog === 'transcript' && workbench?.editor}
+  <TranscriptDialog editor={workbench.editor} onclose={closing('transcript')} />
+{:else if dialog === 'retrack' && workbench?.editor}
+  <RetrackDialog editor={workbench.editor} onclose={closing('retrack')} />
+{/if}

@@ -1,0 +1,78 @@
+<script lang="ts">
+  import { describeDoubt, describeFix } from '@core/corpus/review/reasons';
+  import { shortcutOf } from '../actions/dispatch';
+  import { ACTIONS, type ActionId } from '../actions/table';
+  import ActionButton from '../controls/ActionButton.svelte';
+  import { preferences } from '../state/preferences.svelte';
+  import type { Editor } from './editor.svelte';
+  import { t } from './messages';
+
+  /** Says what can be done here: in the nucleus pass, about a doubt, or in the current lane. */
+  const { editor }: { editor: Editor } = $props();
+
+  const HINTS = {
+    pitch: 'hintPitch',
+    syllables: 'hintSyllables',
+    segments: 'hintSegments',
+    nuclei: 'hintNuclei',
+    tones: 'hintCommands',
+    phrases: 'hintCommands',
+  } as const;
+  const SHORTCUTS = Object.fromEntries(
+    (Object.keys(ACTIONS) as ActionId[]).map((id) => [id, shortcutOf(id)]),
+  );
+
+  const { doubt, conflict } = $derived(editor);
+  const { nucleusPass } = $derived(editor.workbench);
+  const hint = $derived.by(() => {
+    if (editor.pencil) return 'hintPencil';
+    return editor.openBoundaryS === null ? HINTS[editor.selection.lane] : 'hintOpenBoundary';
+  });
+</script>
+
+<div class="row" class:pass={nucleusPass.active} class:doubt={!nucleusPass.active && doubt} data-guide>
+  {#if nucleusPass.active}
+    <p class="grow">{t('passLeft', { count: nucleusPass.remaining })}</p>
+    <ActionButton action="accept" text={t('accept')} framed showsKey />
+    <ActionButton action="nextProposal" text={t('otherProposal')} framed showsKey />
+    <ActionButton action="nextDoubt" text={t('skip')} framed showsKey />
+    <ActionButton action="cancel" text={t('leave')} showsKey />
+  {:else if doubt}
+    <p class="grow" role="status">{describeDoubt(doubt, preferences.language)}</p>
+    {#if conflict}
+      <ActionButton action="showTheirs" text={t('showTheirs')} framed showsKey />
+      <ActionButton action="fix" text={t('takeTheirs')} framed showsKey />
+    {:else if doubt.fix}
+      <ActionButton action="fix" text={describeFix(doubt.fix, preferences.language)} framed showsKey />
+    {/if}
+    <ActionButton action="accept" text={t(conflict ? 'keepOurs' : 'accept')} framed showsKey />
+    <ActionButton action="nextDoubt" text={t('next')} showsKey />
+  {:else}
+    <p class="grow muted">{t(hint, SHORTCUTS)}</p>
+    <ActionButton action="nextDoubt" text={t('nextDoubt')} showsKey />
+  {/if}
+</div>
+
+<style>
+  .row {
+    flex: none;
+    height: 38px;
+    padding: 0 8px 0 10px;
+    overflow: hidden;
+    font-size: 12px;
+  }
+
+  p {
+    max-height: 30px;
+    overflow: hidden;
+    line-height: 15px;
+  }
+
+  .pass {
+    background: var(--accent-soft);
+  }
+
+  .doubt {
+    background: var(--warning-soft);
+  }
+</style>

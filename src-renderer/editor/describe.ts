@@ -1,0 +1,39 @@
+import type { Provenance, Syllable } from '@core/corpus/schema';
+import { markedPinyin } from '@core/mandarin/pinyin';
+import { clockTime, duration } from '../i18n/format';
+import { labelName, term } from '../i18n/terms';
+import type { Editor } from './editor.svelte';
+import { t } from './messages';
+import { lengthOf, phraseIndex, type Item } from './selection';
+
+const LABEL_OF_KIND = { nucleus: 'nucleus', tone: 'toneCommands', phrase: 'phraseCommands' };
+
+/** Such as 好 hǎo. */
+export function syllableName({ reading }: Syllable): string {
+  return [reading.hanzi, markedPinyin(reading)].filter(Boolean).join(' ') || '?';
+}
+
+export function provenanceOf({ utterance, syllable }: Editor, item: Item): Provenance | null | undefined {
+  if (item.kind === 'phrase') return utterance.phraseCommands[phraseIndex(utterance, item.onsetS)];
+  if (item.kind === 'boundary') return syllable?.[item.name];
+  return syllable?.[({ syllable: 'reading', nucleus: 'nucleus', tone: 'toneCommands' } as const)[item.kind]];
+}
+
+/** The selection in words, for the status bar and for screen readers. */
+export function describeSelection(editor: Editor): string {
+  const { item, syllable, span, focus } = editor;
+  const times = span
+    ? `${clockTime(span.startS, 3)}–${clockTime(span.endS, 3)} s`
+    : `${clockTime(focus.startS, 3)} s`;
+  if (!item) return span ? `${times} · ${t('selected', { length: duration(lengthOf(span)) })}` : times;
+  const origin = provenanceOf(editor, item)?.origin;
+  return [
+    item.kind !== 'phrase' && syllable && syllableName(syllable),
+    item.kind !== 'syllable' && labelName(item.kind === 'boundary' ? item.name : LABEL_OF_KIND[item.kind]),
+    times,
+    span && duration(lengthOf(span)),
+    origin && term(origin),
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}

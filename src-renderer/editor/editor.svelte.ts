@@ -1,0 +1,180 @@
+import type { AudioState } from '@core/corpus/api/corpus';
+import { correctedF0Hz } from '@core/corpus/corrections';
+import type { Doubt } from '@core/corpus/doubt';
+import { diffUtterances } from '@core/corpus/edit';
+import { theirVersion } from '@core/corpus/operations/doubts';
+import { syllableById } from '@core/corpus/operations/labels';
+import { syllableAt } from '@core/corpus/operations/syllables';
+import { findDoubts } from '@core/corpus/review/find-doubts';
+import type { Conflict, Span, Syllable, Utterance } from '@core/corpus/schema';
+import type { UtteranceDocument } from '../state/document.svelte';
+import type { Workbench } from '../state/workbench.svelte';
+import type { Axis } from './axis';
+import { syllableIdOf } from './navigation';
+import {
+  cursorAt,
+  itemSelection,
+  itemSpan,
+  lengthOf,
+  middleOf,
+  type Item,
+  type Selection,
+} from './selection';
+import { firstView, Viewport } from './viewport.svelte';
+
+export type Operation = (utterance: Utterance, by: string) => Utterance;
+
+/** What a gesture makes of the utterance, and what it leaves selected. */
+export interface Outcome {
+  utterance: Utterance;
+  selection?: Selection;
+}
+
+/** The state of editing one utterance. Lanes, inspector and actions all work through it. */
+export class Editor {
+  readonly viewport: Viewport;
+  selection: Selection = $state.raw(cursorAt('syllables', 0));
+  /** A drag shows its result here, outside the document, and commits once. */
+  preview: Outcome | null = $state.raw(null);
+  pencil = $state(false);
+  /** The first boundary of a syllable whose second has yet to be placed. */
+  openBoundaryS: number | null = $state(null);
+  /** The syllable whose pinyin is being typed. */
+  typingId: string | null = $state(null);
+  /** The doubt that review came here for. */
+  doubtKey: string | null = $state(null);
+  /** The conflict whose other version is on show. */
+  theirKey: string | null = $state(null);
+  audioState: AudioState = $state('ok');
+  /** Set while a held key repeats, so that its edits are undone together. */
+  isRepeating = false;
+
+  readonly doubts: Doubt[] = $derived.by(() => findDoubts(this.document.utterance));
+  /** The doubt at the selection: the one that review chose, else the worst. */
+  readonly doubt: Doubt | undefined = $derived.by(() => {
+    const timeS = middleOf(this.focusIn(this.document.utterance));
+    const syllableId = syllableIdOf(this.selection.item);
+    const here = this.doubts.filter(
+      (it) =>
+        (it.span.startS <= timeS && timeS <= it.span.endS) || (!!syllableId && it.syllableId === syllableId),
+    );
+    return here.find(({ key }) => key === this.doubtKey) ?? here.at(0);
+  });
+  readonly conflict: Conflict | undefined = $derived.by(() =>
+    this.document.utterance.conflicts.find(({ key }) => key === this.doubt?.key),
+  );
+  readonly showsTheirs: boolean = $derived(!!this.conflict && this.conflict.key === this.theirKey);
+  private readonly theirs: Utterance | undefined = $derived.by(
+    () => this.conflict && theirVersion(this.document.utterance, this.conflict),
+  );
+  /** As it is shown. */
+  readonly utterance: Utterance = $derived.by(
+    () => this.preview?.utterance ?? (this.showsTheirs ? this.theirs : undefined) ?? this.document.utterance,
+  );
+  /** The version of a conflict that is not on show. Lanes outline where it differs. */
+  readonly rival: Utterance | undefined = $derived.by(() =>
+    this.showsTheirs ? this.document.utterance : this.theirs,
+  );
+
+  // Apart, so that the long F0 array is rebuilt only when one of these two changes.
+  private readonly pitch = $derived(this.utterance.pitch);
+  private readonly corrections = $derived(this.utterance.corrections);
+  readonly f0Hz: Float64Array = $derived(correctedF0Hz({ pitch: this.pitch, corrections: this.corrections }));
+
+  /** The selected stretch or label, or the cursor as an empty span. */
+  readonly focus: Span = $derived(this.focusIn(this.utterance));
+  readonly syllable: Syllable | undefined = $derived.by(() => {
+    const id = syllableIdOf(this.item);
+    return id === undefined
+      ? syllableAt(this.utterance, middleOf(this.focus))
+      : syllableById(this.utterance, id);
+  });
+
+  constructor(
+    readonly workbench: Workbench,
+    readonly document: UtteranceDocument,
+  ) {
+    this.viewport = new Viewport(document.utterance);
+  }
+
+  get id(): string {
+    return this.document.id;
+  }
+
+  get annotator(): string {
+    return this.workbench.app.workspace?.annotator ?? '';
+  }
+
+  get axis(): Axis {
+    return { ...this.viewport.span, widthPx: this.workbench.laneWidthPx };
+  }
+
+  get item(): Item | null {
+    return (this.preview?.selection ?? this.selection).item;
+  }
+
+  /** Null where only a point is selected. */
+  get span(): Span | null {
+    return lengthOf(this.focus) > 0 ? this.focus : null;
+  }
+
+  /** Follows a selected boundary or phrase command. */
+  get cursorS(): number {
+    return this.span ? this.selection.cursorS : this.focus.startS;
+  }
+
+  /** Selects, and scrolls to it if need be. */
+  select(selection: Selection): void {
+    this.selection = selection;
+    this.viewport.reveal(this.focus);
+  }
+
+  selectItem(item: Item): void {
+    this.select(itemSelection(this.utterance, item));
+  }
+
+  /** Does one operation as one undo step. False if it changed nothing. */
+  edit(operation: Operation, selectionAfter?: (edited: Utterance) => Selection): boolean {
+    const base = this.document.utterance;
+    const utterance = operation(base, this.annotator);
+    return this.commit(base, { utterance, selection: selectionAfter?.(utterance) });
+  }
+
+  /** `base` is the utterance that the gesture began on. What analysis has changed since then stays. */
+  commit(base: Utterance, { utterance, selection = this.selection }: Outcome): boolean {
+    const edit = diffUtterances(base, utterance);
+    this.preview = null;
+    this.theirKey = null;
+    if (edit.length === 0) return false;
+    this.document.commit({ edit, before: this.selection, after: selection }, this.isRepeating);
+    this.selection = selection;
+    return true;
+  }
+
+  undo(): void {
+    const step = this.document.undo();
+    if (step) this.select(step.before);
+  }
+
+  redo(): void {
+    const step = this.document.redo();
+    if (step) this.select(step.after);
+  }
+
+  async checkAudioAndAnalyse(): Promise<void> {
+    const { api, corpus, documents } = this.workbench;
+    // If the host cannot say, its own banner is up.
+    this.audioState = await api.audioState({ id: this.id }).catch(() => this.audioState);
+    const isDue = corpus.summary(this.id)?.stale && this.document.utterance.status !== 'done';
+    if (!isDue || this.audioState !== 'ok' || this.workbench.editor !== this) return;
+    const view = this.viewport.span;
+    await documents.analyse(this.id, { afterEdit: false });
+    // The first commands may have landed before the start of an untouched view.
+    if (this.viewport.span === view) this.viewport.span = firstView(this.document.utterance);
+  }
+
+  private focusIn(utterance: Utterance): Span {
+    const { range, cursorS } = this.selection;
+    return range ?? (this.item && itemSpan(utterance, this.item)) ?? { startS: cursorS, endS: cursorS };
+  }
+}

@@ -1,0 +1,131 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { correctedF0Hz } from '@core/corpus/corrections';
+  import { drawStroke, setFrames } from '@core/corpus/operations/pitch';
+  import type { ConcatenationFit } from '@core/generation/concatenation/fit';
+  import { fromSemitones } from '@core/numbers';
+  import { preferences } from '../../../state/preferences.svelte';
+  import { multiplesWithin, secondsPerPixel } from '../../axis';
+  import type { Editor } from '../../editor.svelte';
+  import { voicedStretches } from '../../navigation';
+  import { cursorAt, rangeBetween } from '../../selection';
+  import { GRAB_PX, type Grip, type Pointer } from '../grip';
+  import Lane from '../Lane.svelte';
+  import { t } from '../messages';
+  import { rivalStroke, write, type Surface } from '../paint';
+  import { drawBackdrop, drawErrors } from './draw-backdrop';
+  import { CANDIDATES_FROM_PX, drawCandidates, drawFrames, drawModel, drawTrackLine } from './draw-contours';
+  import Legend from './Legend.svelte';
+  import { gridStepSt, hzAtY, pitchRange, yOfHz } from './scale';
+
+  const { editor }: { editor: Editor } = $props();
+
+  const OCTAVE_ST = 12;
+
+  let heightPx = $state(0);
+  const stored = $derived(editor.document.utterance);
+  const stepS = $derived(stored.pitch?.stepS ?? 1);
+  const scale = $derived({ ...pitchRange(stored, preferences.widePitchScale ? OCTAVE_ST : 0), heightPx });
+  const ticks = $derived(
+    multiplesWithin(scale.lowSt, scale.highSt, gridStepSt(scale))
+      .map((semitones) => fromSemitones(semitones))
+      .map((hz) => ({ y: yOfHz(scale, hz), text: `${Math.round(hz)} Hz` })),
+  );
+  const details = $derived(
+    preferences.candidates && stepS / secondsPerPixel(editor.axis) >= CANDIDATES_FROM_PX
+      ? editor.workbench.signals.details(stored, editor.axis).map(({ data }) => data)
+      : [],
+  );
+
+  let secondModel: ConcatenationFit | null = $state.raw(null);
+  $effect(() => {
+    const { api, documents } = editor.workbench;
+    const { id } = stored;
+    secondModel = null;
+    if (!preferences.secondModel) return;
+    let isCurrent = true;
+    untrack(() => documents.settled(id))
+      .then(() => (isCurrent ? api.concatenationFit({ id }) : null))
+      // An utterance without times or F0 has no such contour.
+      .catch(() => null)
+      .then((fit) => isCurrent && (secondModel = fit));
+    return () => (isCurrent = false);
+  });
+
+  function draw(surface: Surface): void {
+    const { utterance, rival, conflict } = editor;
+    const { axis, palette } = surface;
+    drawBackdrop(surface, scale, utterance);
+    if (!utterance.pitch)
+      write(surface, t('noPitch'), axis.widthPx / 2, heightPx / 2, { colour: palette.muted, sizePx: 12 });
+    drawCandidates(surface, scale, stepS, details);
+    if (rival && conflict?.label === 'f0') {
+      drawTrackLine(surface, scale, { stepS, f0Hz: correctedF0Hz(rival) }, rivalStroke(palette));
+    } else if (rival) {
+      drawModel(surface, scale, rival, { ...rivalStroke(palette), widthPx: 1.5 });
+    }
+    drawFrames(surface, scale, utterance, editor.f0Hz);
+    if (secondModel)
+      drawTrackLine(surface, scale, secondModel, { colour: palette['second-model'], widthPx: 1.5 });
+    if (preferences.model) {
+      drawModel(surface, scale, utterance);
+      drawErrors(surface, utterance);
+    }
+  }
+
+  function gripAt(pointer: Pointer): Grip | null {
+    if (!stored.pitch) return null;
+    if (editor.pencil || pointer.altKey) return pencilGrip(pointer);
+    const frame = Math.round(pointer.timeS / stepS);
+    const candidateHz = candidateAt(frame, pointer.y);
+    if (candidateHz === undefined) return { cursor: 'text', doubleClick: () => selectStretch(pointer.timeS) };
+    return {
+      cursor: 'pointer',
+      selection: cursorAt('pitch', frame * stepS),
+      click: () => editor.edit((utterance, by) => setFrames(utterance, [[frame, candidateHz]], by)),
+    };
+  }
+
+  function pencilGrip(pressed: Pointer): Grip {
+    const pointOf = ({ timeS, y }: Pointer): { timeS: number; f0Hz: number } => ({
+      timeS,
+      f0Hz: hzAtY(scale, y),
+    });
+    return {
+      cursor: 'crosshair',
+      drag: ({ base, by, trail }) => ({ utterance: drawStroke(base, trail.map(pointOf), by) }),
+      click: () => editor.edit((utterance, by) => drawStroke(utterance, [pointOf(pressed)], by)),
+    };
+  }
+
+  /** The candidate under the pointer, unless the frame's own value is nearer or as good as the same. */
+  function candidateAt(frame: number, y: number): number | undefined {
+    const distancePx = (hz: number): number => Math.abs(yOfHz(scale, hz) - y);
+    const [nearestHz] = details
+      .flatMap(({ firstFrame, candidates }) => candidates[frame - firstFrame] ?? [])
+      .map(({ f0Hz }) => f0Hz)
+      .filter((hz) => distancePx(hz) <= GRAB_PX / 2 + 1)
+      .sort((a, b) => distancePx(a) - distancePx(b));
+    return distancePx(editor.f0Hz[frame]) <= distancePx(nearestHz) + 2 ? undefined : nearestHz;
+  }
+
+  function selectStretch(timeS: number): void {
+    const stretch = voicedStretches(stored).find(({ startS, endS }) => startS <= timeS && timeS < endS);
+    if (stretch) editor.select(rangeBetween('pitch', stretch.startS, stretch.endS));
+  }
+</script>
+
+<Lane
+  {editor}
+  name="pitch"
+  label={t('pitch')}
+  size={{ leastPx: 110, growth: 6 }}
+  bind:heightPx
+  {ticks}
+  {draw}
+  {gripAt}
+  hzAt={(y) => hzAtY(scale, y)}
+>
+  <Legend />
+  <span hidden data-low-st={scale.lowSt} data-high-st={scale.highSt}></span>
+</Lane>

@@ -1,0 +1,101 @@
+import { correctedF0Hz } from '@core/corpus/corrections';
+import { holds, jointsOf, refOf } from '@core/corpus/operations/joints';
+import type { Span, Utterance } from '@core/corpus/schema';
+import { sameValue } from '@core/corpus/same-value';
+import { isMandarin, isTimed } from '@core/corpus/utterance';
+import {
+  cursorAt,
+  itemSelection,
+  itemSpan,
+  LANE_NAMES,
+  middleOf,
+  phraseIndex,
+  rangeBetween,
+  type Item,
+  type LaneName,
+  type Selection,
+} from './selection';
+
+/** The next thing in the lane that the keys can land on, or null at its end. */
+export function stepByItem(utterance: Utterance, from: Selection, direction: 1 | -1): Selection | null {
+  const stops = stopsOf(utterance, from.lane);
+  const current = stops.findIndex(isAt(utterance, from));
+  if (current >= 0) return stops[current + direction] ?? null;
+  const next =
+    direction > 0
+      ? stops.find((stop) => centreS(stop) >= centreS(from))
+      : stops.findLast((stop) => centreS(stop) <= centreS(from));
+  return next ?? null;
+}
+
+/** Goes to the lane above or below, to the same syllable's label where there is one, else to the nearest. */
+export function stepByLane(utterance: Utterance, from: Selection, direction: 1 | -1): Selection | null {
+  const lane = LANE_NAMES[LANE_NAMES.indexOf(from.lane) + direction];
+  if (!lane) return null;
+  const { item, range } = from;
+  if (range) return { ...from, lane };
+  const span = item && itemSpan(utterance, item);
+  if (lane === 'pitch' && span) return rangeBetween(lane, span.startS, span.endS);
+  if (!item) return cursorAt(lane, from.cursorS);
+
+  const stops = stopsOf(utterance, lane);
+  const own = stops.filter((stop) => syllableIdOf(stop.item) === syllableIdOf(item));
+  const distanceS = (stop: Selection): number => Math.abs(stop.cursorS - from.cursorS);
+  const nearest = (own.length > 0 ? own : stops).toSorted((a, b) => distanceS(a) - distanceS(b)).at(0);
+  return nearest ?? cursorAt(lane, from.cursorS);
+}
+
+/** Each runs from half a step before its first frame to half a step after its last. */
+export function voicedStretches(utterance: Utterance): Span[] {
+  const f0Hz = correctedF0Hz(utterance);
+  const stepS = utterance.pitch?.stepS ?? 0;
+  const stretches: Span[] = [];
+  let startS = 0;
+  f0Hz.forEach((hz, frame) => {
+    if (hz > 0 && !(f0Hz[frame - 1] > 0)) startS = Math.max(0, (frame - 0.5) * stepS);
+    if (hz > 0 && !(f0Hz[frame + 1] > 0)) stretches.push({ startS, endS: (frame + 0.5) * stepS });
+  });
+  return stretches;
+}
+
+export function syllableIdOf(item: Item | null): string | undefined {
+  return item && item.kind !== 'phrase' ? item.syllableId : undefined;
+}
+
+function stopsOf(utterance: Utterance, lane: LaneName): Selection[] {
+  const stop = (item: Item, cursorS: number): Selection => ({ lane, cursorS, range: null, item });
+  if (lane === 'pitch') return voicedStretches(utterance).map((it) => rangeBetween(lane, it.startS, it.endS));
+  if (lane === 'phrases')
+    return utterance.phraseCommands.map(({ onsetS }) => stop({ kind: 'phrase', onsetS }, onsetS));
+  if (lane === 'segments') {
+    return jointsOf(utterance.syllables).map((joint) =>
+      stop({ kind: 'boundary', ...refOf(joint) }, joint.timeS),
+    );
+  }
+  return utterance.syllables.flatMap((syllable) => {
+    const alone = { ...utterance, syllables: [syllable] };
+    const syllableId = syllable.id;
+    if (lane === 'syllables') return itemSelection(alone, { kind: 'syllable', syllableId });
+    if (!isTimed(syllable) || !isMandarin(syllable)) return [];
+    if (lane === 'nuclei') return itemSelection(alone, { kind: 'nucleus', syllableId });
+    // A syllable without commands is a stop too, so that they can be added.
+    const length = Math.max(1, syllable.toneCommands?.items.length ?? 0);
+    return Array.from({ length }, (_, index) => itemSelection(alone, { kind: 'tone', syllableId, index }));
+  });
+}
+
+function isAt(utterance: Utterance, { item, range }: Selection): (stop: Selection) => boolean {
+  if (!item) return (stop) => !!range && sameValue(stop.range, range);
+  let wanted = item;
+  if (item.kind === 'phrase') {
+    wanted = { ...item, onsetS: utterance.phraseCommands[phraseIndex(utterance, item.onsetS)]?.onsetS };
+  } else if (item.kind === 'boundary') {
+    const joint = jointsOf(utterance.syllables).find((it) => holds(it, item));
+    wanted = { ...item, ...(joint && refOf(joint)) };
+  }
+  return (stop) => sameValue(stop.item, wanted);
+}
+
+function centreS({ range, cursorS }: Selection): number {
+  return range ? middleOf(range) : cursorS;
+}

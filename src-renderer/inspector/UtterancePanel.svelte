@@ -1,0 +1,149 @@
+<script lang="ts">
+  import { setBaseline, setConstants } from '@core/corpus/operations/model-constants';
+  import { F0_LIMITS_HZ } from '@core/corpus/operations/pitch';
+  import { utteranceDurationS } from '@core/corpus/utterance';
+  import ActionButton from '../controls/ActionButton.svelte';
+  import NumberField from '../controls/NumberField.svelte';
+  import Segmented from '../controls/Segmented.svelte';
+  import TextField from '../controls/TextField.svelte';
+  import type { Editor } from '../editor/editor.svelte';
+  import { duration } from '../i18n/format';
+  import { term } from '../i18n/terms';
+  import { t } from './messages';
+  import Origin from './Origin.svelte';
+
+  const { editor }: { editor: Editor } = $props();
+
+  const { status, speaker, text, notes, baseline, constants, audio } = $derived(editor.utterance);
+  const statuses = $derived(
+    (['todo', 'done', 'flagged'] as const).map((value) => ({ value, text: term(value) })),
+  );
+
+  const changeBaseline = (hz: number | null): boolean => editor.edit((it, by) => setBaseline(it, hz, by));
+  const changeConstants = (values: Parameters<typeof setConstants>[1]): boolean =>
+    editor.edit((it, by) => setConstants(it, values, by));
+
+  /** A note is saved at every pause in the typing, and undone as a whole. */
+  function noteWriter(target: Editor): (text: string) => void {
+    return (written) => {
+      const last = target.document.history.done.at(-1)?.edit.at(-1);
+      target.isRepeating = last?.kind === 'field' && last.field === 'notes';
+      target.edit((utterance) => ({ ...utterance, notes: written }));
+      target.isRepeating = false;
+    };
+  }
+</script>
+
+<section class="section">
+  <Segmented
+    label={t('status')}
+    options={statuses}
+    value={status}
+    onchange={(chosen) => editor.edit((it) => ({ ...it, status: chosen }))}
+  />
+  <TextField
+    label={term('speaker')}
+    value={speaker}
+    list="speakers"
+    oncommit={(name) => editor.edit((it) => ({ ...it, speaker: name.trim() || it.speaker }))}
+  />
+  <datalist id="speakers">
+    {#each editor.workbench.corpus.speakers as name (name)}<option value={name}></option>{/each}
+  </datalist>
+  <TextField id="notes" label={t('notes')} value={notes} rows={3} oncommit={noteWriter(editor)} />
+</section>
+
+<section class="section">
+  <div class="row heading">
+    <h2 class="grow">{t('transcript')}</h2>
+    <ActionButton action="transcript" text={t('edit')} />
+  </div>
+  {#if text}<p class="transcript" lang="zh-Hans">{text}</p>{/if}
+</section>
+
+<section class="section">
+  <div class="row heading">
+    <h2 class="grow">{t('baseline')}</h2>
+    <Origin
+      what={t('baseline')}
+      of={baseline}
+      onpin={() => changeBaseline(baseline?.hz ?? null)}
+      onrelease={() => changeBaseline(null)}
+    />
+  </div>
+  <NumberField
+    label="Fb"
+    unit="Hz"
+    value={baseline?.hz}
+    decimals={1}
+    min={F0_LIMITS_HZ.low}
+    max={F0_LIMITS_HZ.high}
+    onchange={changeBaseline}
+  />
+</section>
+
+<section class="section">
+  <div class="row heading">
+    <h2 class="grow">{t('constants')}</h2>
+    <Origin what={t('constants')} of={constants} onrelease={() => changeConstants(null)} />
+  </div>
+  <div class="row">
+    <NumberField
+      label="α"
+      unit="/s"
+      value={constants.alphaPerS}
+      decimals={2}
+      min={0.5}
+      max={20}
+      onchange={(alphaPerS) => changeConstants({ alphaPerS })}
+    />
+    <NumberField
+      label="β"
+      unit="/s"
+      value={constants.betaPerS}
+      decimals={1}
+      min={2}
+      max={100}
+      onchange={(betaPerS) => changeConstants({ betaPerS })}
+    />
+    <NumberField
+      label="γ"
+      value={constants.gamma}
+      decimals={2}
+      min={0.1}
+      max={1}
+      onchange={(gamma) => changeConstants({ gamma })}
+    />
+  </div>
+</section>
+
+<section class="section">
+  <h2>{t('recording')}</h2>
+  <p class="muted small path">
+    {audio.path}<br />
+    {t('recordingFacts', {
+      length: duration(utteranceDurationS({ audio })),
+      rate: audio.sampleRateHz,
+      channel: audio.channel + 1,
+    })}
+  </p>
+</section>
+
+<style>
+  .heading {
+    min-height: 24px;
+    margin-block: -3px;
+  }
+
+  .transcript {
+    display: -webkit-box;
+    overflow: hidden;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 4;
+    line-clamp: 4;
+  }
+
+  .path {
+    overflow-wrap: anywhere;
+  }
+</style>

@@ -1,0 +1,12 @@
+import { mount } from 'svelte';
+import { connect } from './host/transport';
+import Shell from './shell/Shell.svelte';
+import { App } from './state/app.svelte';
+import { loadPreferences } from './state/preferences.svelte';
+import './styles/theme.css';
+import './styles/controls.css';
+
+const app = new App(connect());
+await loadPreferences();
+mount(Shell, { target: document.body, props: { app } });
+app.start();

@@ -1,0 +1,27 @@
+import { defineMessages } from '../i18n/messages';
+
+export const t = defineMessages({
+  queue: ['Review queue, worst first', '审核队列，最可疑的在前'],
+  kind: ['Kind of doubt', '疑点类型'],
+  allKinds: ['All kinds', '全部类型'],
+  shownOf: ['The worst {shown} of {total}', '共 {total} 个，显示最可疑的 {shown} 个'],
+  empty: ['Nothing is in doubt.', '没有疑点。'],
+  notAnalysed: ['Doubts appear as the corpus is analysed.', '分析语料库后会列出疑点。'],
+  endOfQueue: ['No more doubts that way.', '这个方向没有更多疑点了。'],
+  noneHere: ['No more doubts in this utterance.', '本句没有更多疑点了。'],
+  passFinished: ['No T1 or T3 nucleus is left to check in the list.', '列表中的阴平和上声调核已全部检查。'],
+  passEnd: ['That was the last one. {count} were skipped.', '已到最后一个，跳过了 {count} 个。'],
+  noProposal: ['There is no other proposal for this syllable.', '该音节没有其他调核建议。'],
+  startPass: ['Nucleus pass', '调核检查'],
+  conflict: ['Merge conflict', '合并冲突'],
+  'transcript-mismatch': ['Transcript does not fit', '文本与录音不符'],
+  'missing-label': ['Missing label', '缺少标注'],
+  'octave-jump': ['Octave jump', '八度跳变'],
+  'low-confidence': ['Uncertain F0', '基频不可靠'],
+  creak: ['Creak', '嘎裂声'],
+  'shape-against-tone': ['Shape against tone', '调形与声调不符'],
+  'poor-fit': ['Poor fit', '拟合不佳'],
+  'odd-duration': ['Odd duration', '时长异常'],
+  'uncertain-boundary': ['Uncertain boundary', '边界不确定'],
+  'uncertain-reading': ['Uncertain reading', '读音不确定'],
+});

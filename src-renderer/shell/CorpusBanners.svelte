@@ -1,0 +1,70 @@
+<script lang="ts">
+  import type { Change } from '@core/corpus/edit';
+  import Banner from '../controls/Banner.svelte';
+  import { labelName } from '../i18n/terms';
+  import { notices } from '../state/notices.svelte';
+  import { preferences } from '../state/preferences.svelte';
+  import type { Workbench } from '../state/workbench.svelte';
+  import { t } from './messages';
+
+  const { workbench }: { workbench: Workbench } = $props();
+
+  const { app, corpus, documents } = $derived(workbench);
+  const { outbox } = $derived(documents);
+  let postponedIds: string[] = $state.raw([]);
+  const unreadable = $derived(corpus.unreadable.filter(({ id }) => !postponedIds.includes(id)));
+
+  function labelsOf(changes: Change[]): string {
+    const names = changes.map((change) => {
+      if (change.kind === 'field') return change.field;
+      return change.kind === 'label' ? change.label : change.kind.replace('frame', 'f0');
+    });
+    return [...new Set(names.map(labelName))].join(', ');
+  }
+
+  function sentence(cause: string): string {
+    return /[.?!。]$/.test(cause) ? cause : `${cause}.`;
+  }
+
+  function setAside(id: string, restore: boolean): Promise<void> {
+    return notices.attempt(async () => {
+      await workbench.api.setAside({ id, restore });
+      notices.tell(t('wasSetAside'));
+      await workbench.resume();
+    });
+  }
+</script>
+
+{#each [...outbox.clashes].slice(0, 1) as [id, changes] (id)}
+  <Banner text={t('clash', { id, labels: labelsOf(changes) })} severe>
+    <button onclick={() => documents.keepTheirs(id)}>{t('keepTheirs')}</button>
+    <button onclick={() => outbox.keepMine(id)}>{t('keepMine')}</button>
+  </Banner>
+{/each}
+
+<!-- While the host is away, its own banner says why nothing is saved. -->
+{#each app.connection === 'up' ? [...outbox.failures].slice(0, 1) : [] as [id, cause] (id)}
+  <Banner text={t('saveFailed', { id, cause: sentence(cause) })} severe>
+    <button onclick={() => outbox.flush()}>{t('retry')}</button>
+    {#if corpus.loaded && !corpus.summary(id) && !corpus.unreadable.some((file) => file.id === id)}
+      <button onclick={() => documents.discardEdits(id)}>{t('discard')}</button>
+    {/if}
+  </Banner>
+{/each}
+
+{#each unreadable.slice(0, 1) as { id, file, cause, kind, lastGoodAt } (id)}
+  <Banner
+    text={t('unreadable', { file, cause }) +
+      (unreadable.length > 1 ? t('moreUnreadable', { count: unreadable.length - 1 }) : '')}
+  >
+    {#if kind === 'damaged' && lastGoodAt}
+      {@const time = new Date(lastGoodAt).toLocaleString(preferences.language, {
+        dateStyle: 'medium',
+        timeStyle: 'short',
+      })}
+      <button onclick={() => setAside(id, true)}>{t('restore', { time })}</button>
+    {/if}
+    {#if kind === 'damaged'}<button onclick={() => setAside(id, false)}>{t('setAside')}</button>{/if}
+    <button class="quiet" onclick={() => (postponedIds = [...postponedIds, id])}>{t('later')}</button>
+  </Banner>
+{/each}

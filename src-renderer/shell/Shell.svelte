@@ -1,0 +1,110 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { messageOf } from '@core/errors';
+  import { desktopMenus, handleKey } from '../actions/dispatch';
+  import Banner from '../controls/Banner.svelte';
+  import Dialogs from '../dialogs/Dialogs.svelte';
+  import EditorView from '../editor/EditorView.svelte';
+  import { focusLanes } from '../editor/focus';
+  import StartScreen from '../start/StartScreen.svelte';
+  import { provideApp, type App } from '../state/app.svelte';
+  import { notices } from '../state/notices.svelte';
+  import { preferences } from '../state/preferences.svelte';
+  import { currentTheme } from '../state/theme';
+  import CorpusBanners from './CorpusBanners.svelte';
+  import DropZone from './DropZone.svelte';
+  import { t } from './messages';
+  import Notices from './Notices.svelte';
+  import PlugIn from './PlugIn.svelte';
+  import TopBar from './TopBar.svelte';
+
+  const { app }: { app: App } = $props();
+
+  provideApp(untrack(() => app));
+  const isDesktop = $derived(app.workspace?.desktop ?? false);
+
+  $effect(() => {
+    document.documentElement.dataset.theme = currentTheme();
+    document.documentElement.lang = preferences.language === 'zh' ? 'zh-Hans' : 'en';
+    document.title = [app.workbench?.corpus.settings.name, 'Tonewright'].filter(Boolean).join(' – ');
+  });
+
+  $effect(() => {
+    const menus = isDesktop && desktopMenus();
+    if (menus) void notices.attempt(() => app.api.setMenus({ menus }));
+  });
+
+  /** After a button is clicked with the mouse, Space should play, not press it again. */
+  function returnKeysToLanes({ detail }: MouseEvent): void {
+    const isOnButton = document.activeElement?.matches('button:not(dialog *, [aria-expanded=true]), body');
+    if (detail > 0 && isOnButton && document.getSelection()?.isCollapsed) void focusLanes();
+  }
+
+  /** The desktop sends `closing` instead. */
+  function onbeforeunload(event: Event): void {
+    if (!isDesktop && app.workbench?.documents.outbox.entries.length) event.preventDefault();
+  }
+</script>
+
+<svelte:window onkeydown={(event) => handleKey(app, event)} onclick={returnKeysToLanes} {onbeforeunload} />
+
+<div class="shell">
+  {#each app.workbench ? [app.workbench] : [] as workbench (workbench)}
+    <TopBar {workbench} />
+    <CorpusBanners {workbench} />
+  {/each}
+  {#if app.connection !== 'up'}<Banner text={t(app.connection)} severe />{/if}
+  <main>
+    <svelte:boundary>
+      {#each app.workbench ? [app.workbench] : [] as workbench (workbench)}
+        {#if workbench.view === 'editor'}
+          <EditorView {workbench} />
+        {:else if workbench.view === 'overview'}
+          <div class="view">
+            <PlugIn load={() => import('../overview/CorpusOverview.svelte')} {workbench} />
+          </div>
+        {:else}
+          <div class="view">
+            <PlugIn
+              load={Object.values(import.meta.glob('../models/ModelsView.svelte'))[0] as never}
+              {workbench}
+            />
+          </div>
+        {/if}
+      {:else}
+        {#if app.workspace}<StartScreen workspace={app.workspace} />{/if}
+      {/each}
+      {#snippet failed(error, reset)}
+        <div class="grow">
+          <Banner text={t('crashed', { cause: messageOf(error) })} severe>
+            <button onclick={reset}>{t('showAgain')}</button>
+          </Banner>
+        </div>
+      {/snippet}
+    </svelte:boundary>
+  </main>
+</div>
+<Dialogs />
+<DropZone />
+<Notices />
+
+<style>
+  .shell {
+    display: flex;
+    flex-direction: column;
+    height: 100%;
+  }
+
+  main {
+    display: flex;
+    flex: 1;
+    min-height: 0;
+  }
+
+  .view {
+    display: grid;
+    flex: 1;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+    min-width: 0;
+  }
+</style>

@@ -1,0 +1,94 @@
+import { createContext } from 'svelte';
+import type { Api, HostEvent, Transport } from '@core/corpus/api';
+import { createClient } from '@core/corpus/api/client';
+import type { CorpusHandle, Workspace } from '@core/corpus/api/workspace';
+import { runNamedAction } from '../actions/dispatch';
+import { t } from './messages';
+import { notices } from './notices.svelte';
+import { Workbench } from './workbench.svelte';
+
+/** For this tab only, so that a reload returns to its corpus. */
+const OPEN_CORPUS_KEY = 'tonewright-corpus';
+
+export type DialogName =
+  'palette' | 'shortcuts' | 'preferences' | 'newCorpus' | 'import' | 'export' | 'transcript' | 'retrack';
+
+/** The state above any corpus: the host, the annotator and the open dialog. */
+export class App {
+  readonly api: Api;
+  workspace: Workspace | null = $state.raw(null);
+  workbench: Workbench | null = $state.raw(null);
+  dialog: DialogName | null = $state(null);
+  connection: 'up' | 'down' | 'unauthorised' = $state('up');
+
+  constructor(readonly transport: Transport) {
+    this.api = createClient(transport, null);
+  }
+
+  start(): void {
+    this.transport.subscribe((event) => void notices.attempt(() => this.take(event)));
+    void this.greet();
+  }
+
+  async refreshWorkspace(): Promise<void> {
+    this.workspace = await this.api.workspace({});
+  }
+
+  /** Null returns to the start screen. Nothing changes if that would lose an edit. */
+  async openCorpus(handle: CorpusHandle | null): Promise<Workbench | null> {
+    if (handle && handle.key === this.workbench?.handle.key) return this.workbench;
+    if (!(await this.mayLeave())) return null;
+    this.workbench?.close();
+    this.workbench = handle && new Workbench(this, handle);
+    inTabStorage((storage) => storage.setItem(OPEN_CORPUS_KEY, handle?.key ?? ''));
+    await (this.workbench ? this.workbench.start() : this.refreshWorkspace());
+    return this.workbench;
+  }
+
+  private async greet(): Promise<void> {
+    const workspace = await this.api.workspace({}).catch(() => null);
+    // Without an answer the connection banner shows why, and its next 'up' greets again.
+    if (!workspace || this.workspace) return;
+    const { startCorpus, recents } = workspace;
+    const lastKey = inTabStorage((storage) => storage.getItem(OPEN_CORPUS_KEY));
+    const handle = recents.find(({ key }) => key === lastKey) ?? startCorpus;
+    this.workspace = workspace;
+    if (handle) await this.openCorpus(handle);
+  }
+
+  private async mayLeave(): Promise<boolean> {
+    const outbox = this.workbench?.documents.outbox;
+    if (!outbox || (await outbox.flush())) return true;
+    const isSafe = await outbox.isJournalled();
+    notices.tell(t(isSafe ? 'leftUnsaved' : 'cannotLeave'), 'error');
+    return isSafe;
+  }
+
+  private async take(event: HostEvent): Promise<void> {
+    if (event.kind === 'action') {
+      runNamedAction(this, event.action);
+    } else if (event.kind === 'open') {
+      await this.openCorpus(event.corpus);
+    } else if (event.kind === 'closing') {
+      // A text field commits when it loses the focus.
+      (document.activeElement as HTMLElement | null)?.blur();
+      await this.api.readyToClose({ saved: (await this.workbench?.documents.outbox.flush()) ?? true });
+    } else if (event.kind === 'connection') {
+      const isBack = event.state === 'up' && this.connection !== 'up';
+      this.connection = event.state;
+      if (isBack) await (this.workspace ? this.workbench?.resume() : this.greet());
+    } else if (event.corpusKey === this.workbench?.handle.key) {
+      this.workbench.take(event);
+    }
+  }
+}
+
+export const [useApp, provideApp] = createContext<App>();
+
+function inTabStorage<T>(use: (storage: Storage) => T): T | undefined {
+  try {
+    return use(sessionStorage);
+  } catch {
+    return undefined;
+  }
+}

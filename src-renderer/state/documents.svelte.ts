@@ -1,0 +1,159 @@
+import { SvelteMap } from 'svelte/reactivity';
+import type { Api } from '@core/corpus/api';
+import type { Snapshot } from '@core/corpus/api/corpus';
+import type { Edit } from '@core/corpus/edit';
+import type { Span } from '@core/corpus/schema';
+import { messageOf } from '@core/errors';
+import { withDatabase } from './database';
+import { UtteranceDocument } from './document.svelte';
+import { NO_HISTORY } from './history';
+import { t } from './messages';
+import { notices } from './notices.svelte';
+import { Outbox } from './outbox.svelte';
+
+const KEPT_DOCUMENTS = 5;
+/** The host announces our own saves too. This lets their answers arrive before we compare revisions. */
+const ANNOUNCEMENT_DELAY_MS = 150;
+const NOT_ANALYSED = new Set(['status', 'notes', 'dismissedDoubts', 'conflicts']);
+
+interface AnalysisRequest {
+  afterEdit: boolean;
+  refit?: Span;
+}
+
+/** The utterances in use, kept in step with the host. */
+export class Documents {
+  readonly outbox: Outbox;
+  /** By utterance, the analysis under way. */
+  readonly analysing = new SvelteMap<string, Promise<void>>();
+  /** The utterance on screen. It is never dropped, and only its outside changes are told. */
+  shownId: string | null = null;
+
+  private readonly kept = new Map<string, UtteranceDocument>();
+  private readonly loading = new Map<string, Promise<UtteranceDocument>>();
+  private readonly requests = new Map<string, AnalysisRequest>();
+  private readonly announced = new Map<string, string>();
+
+  constructor(
+    private readonly api: Pick<Api, 'saveEdits' | 'utterance' | 'analyzeUtterance'>,
+    private readonly corpusKey: string,
+  ) {
+    this.outbox = new Outbox(api, corpusKey, {
+      answered: (snapshot, saved) => {
+        this.receive(snapshot);
+        if (saved.some(bearsOnAnalysis)) void this.analyse(snapshot.utterance.id, { afterEdit: true });
+      },
+    });
+  }
+
+  async recover(): Promise<void> {
+    const count = await this.outbox.recover();
+    if (count === 0) return;
+    for (const document of this.kept.values()) document.receive();
+    notices.tell(t('recovered', { count }));
+  }
+
+  async load(id: string): Promise<UtteranceDocument> {
+    if (!this.kept.has(id) && !this.loading.has(id)) {
+      this.loading.set(
+        id,
+        this.read(id).finally(() => this.loading.delete(id)),
+      );
+    }
+    const document = this.kept.get(id) ?? (await (this.loading.get(id) as Promise<UtteranceDocument>));
+    this.kept.delete(id);
+    this.kept.set(id, document);
+    const spare = [...this.kept.keys()].filter((it) => it !== this.shownId);
+    for (const old of spare.slice(0, -KEPT_DOCUMENTS)) this.kept.delete(old);
+    return document;
+  }
+
+  /** Requests that come while one runs are joined into the next. */
+  analyse(id: string, request: AnalysisRequest): Promise<void> {
+    const waiting = this.requests.get(id);
+    this.requests.set(id, {
+      afterEdit: request.afterEdit || (waiting?.afterEdit ?? false),
+      refit: request.refit ?? waiting?.refit,
+    });
+    const running = this.analysing.get(id) ?? this.runAnalyses(id);
+    this.analysing.set(id, running);
+    return running;
+  }
+
+  /** Resolves once the host has the utterance's edits and has redone what depends on them. */
+  async settled(id: string): Promise<void> {
+    await this.outbox.flush();
+    await this.analysing.get(id);
+  }
+
+  /** The host says that a file now has this revision. */
+  noteRevision(id: string, revision: string): void {
+    if (!this.kept.has(id) && !this.loading.has(id)) return;
+    if (!this.announced.has(id)) setTimeout(() => void this.catchUp(id), ANNOUNCEMENT_DELAY_MS);
+    this.announced.set(id, revision);
+  }
+
+  /** After a gap in the host's events. */
+  async reloadAll(): Promise<void> {
+    await this.outbox.flush();
+    await Promise.all([...this.kept.keys()].map((id) => this.reload(id)));
+  }
+
+  forget(id: string): void {
+    this.kept.delete(id);
+  }
+
+  keepTheirs(id: string): void {
+    this.outbox.keepTheirs(id);
+    this.kept.get(id)?.receive();
+  }
+
+  discardEdits(id: string): void {
+    this.outbox.discard(id);
+    this.kept.get(id)?.receive();
+  }
+
+  private async read(id: string): Promise<UtteranceDocument> {
+    const [snapshot, history] = await Promise.all([
+      this.api.utterance({ id }),
+      withDatabase(({ histories }) => histories.get([this.corpusKey, id])),
+    ]);
+    return new UtteranceDocument(this.corpusKey, this.outbox, snapshot, history ?? NO_HISTORY);
+  }
+
+  private receive(snapshot: Snapshot): void {
+    const { id } = snapshot.utterance;
+    const changedOutside = this.kept.get(id)?.receive(snapshot);
+    if (changedOutside && id === this.shownId) notices.tell(t('changedOutside', { id }));
+  }
+
+  private async runAnalyses(id: string): Promise<void> {
+    for (let request = this.requests.get(id); request; request = this.requests.get(id)) {
+      this.requests.delete(id);
+      try {
+        this.receive(await this.api.analyzeUtterance({ id, ...request }));
+      } catch (error) {
+        if (id === this.shownId) notices.tell(t('analysisFailed', { id, cause: messageOf(error) }), 'error');
+      }
+    }
+    this.analysing.delete(id);
+  }
+
+  private async catchUp(id: string): Promise<void> {
+    await this.loading.get(id)?.catch(() => null);
+    await this.analysing.get(id);
+    const revision = this.announced.get(id);
+    this.announced.delete(id);
+    if (this.kept.has(id) && this.kept.get(id)?.revision !== revision) await this.reload(id);
+  }
+
+  private async reload(id: string): Promise<void> {
+    // A file that cannot be read is reported by the corpus list, and a lost host by its banner.
+    const snapshot = await this.api.utterance({ id }).catch(() => null);
+    if (snapshot) this.receive(snapshot);
+  }
+}
+
+function bearsOnAnalysis(edit: Edit): boolean {
+  return edit.some((change) => change.kind !== 'field' || !NOT_ANALYSED.has(change.field));
+}

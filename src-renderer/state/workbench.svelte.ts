@@ -1,0 +1,182 @@
+import type { Api, HostEvent } from '@core/corpus/api';
+import { createClient } from '@core/corpus/api/client';
+import type { CorpusHandle } from '@core/corpus/api/workspace';
+import type { UtteranceSummary } from '@core/corpus/summary';
+import { messageOf } from '@core/errors';
+import { Listening } from '../audio/listening.svelte';
+import { player } from '../audio/player.svelte';
+import { Signals } from '../audio/signals.svelte';
+import { filterSummaries, NO_FILTER, type Filter } from '../corpus-list/filter';
+import { Importer } from '../dialogs/importer.svelte';
+import { Editor } from '../editor/editor.svelte';
+import { firstView } from '../editor/viewport.svelte';
+import { NucleusPass } from '../review/nucleus-pass.svelte';
+import { Review } from '../review/review.svelte';
+import type { App } from './app.svelte';
+import { CorpusState } from './corpus.svelte';
+import { withDatabase } from './database';
+import { Documents } from './documents.svelte';
+import { t } from './messages';
+import { notices } from './notices.svelte';
+
+export type ViewName = 'editor' | 'overview' | 'models';
+
+/** Everything that belongs to one open corpus. */
+export class Workbench {
+  readonly api: Api;
+  readonly corpus: CorpusState;
+  readonly documents: Documents;
+  readonly signals: Signals;
+  readonly listening = new Listening();
+  readonly review: Review = new Review(this);
+  readonly nucleusPass: NucleusPass = new NucleusPass(this);
+  readonly importer: Importer = new Importer(this);
+
+  view: ViewName = $state('editor');
+  listTab: 'utterances' | 'review' = $state('utterances');
+  inspectorTab: 'label' | 'utterance' | 'corpus' = $state('label');
+  filter: Filter = $state.raw(NO_FILTER);
+  /** The summaries that pass the filter. Paging and the nucleus pass go through these. */
+  readonly listed: UtteranceSummary[];
+  /** Set at once; `editor` follows when the utterance has loaded. */
+  chosenId: string | null = $state(null);
+  editor: Editor | null = $state.raw(null);
+  /** Why the corpus or the chosen utterance cannot be shown. */
+  failure: string | null = $state(null);
+  laneWidthPx = $state(0);
+
+  constructor(
+    readonly app: App,
+    readonly handle: CorpusHandle,
+  ) {
+    this.api = createClient(app.transport, handle.key);
+    this.corpus = new CorpusState(this.api, handle);
+    this.documents = new Documents(this.api, handle.key);
+    this.signals = new Signals(this.api);
+    this.listed = $derived(filterSummaries(this.corpus.summaries, this.filter));
+  }
+
+  async start(): Promise<void> {
+    const refreshed = this.refresh();
+    void this.documents.recover();
+    const [lastId] = await Promise.all([
+      withDatabase(({ places }) => places.get(this.handle.key)),
+      this.corpus.showRemembered(),
+    ]);
+    if (lastId === undefined || !this.corpus.summary(lastId)) await refreshed;
+    await this.openIfNoneIs(lastId);
+    await refreshed;
+    await this.openIfNoneIs();
+  }
+
+  async refresh(): Promise<void> {
+    try {
+      await this.corpus.refresh();
+      if (this.chosenId === null) this.failure = null;
+      this.review.refreshSoon();
+    } catch (error) {
+      if (!this.editor) this.failure = messageOf(error);
+    }
+  }
+
+  /** Shows an utterance in the editor. Null if it cannot be read, or another was chosen meanwhile. */
+  async open(id: string): Promise<Editor | null> {
+    this.view = 'editor';
+    this.chosenId = id;
+    if (this.editor?.id === id) return this.editor;
+    try {
+      const document = await this.documents.load(id);
+      if (this.chosenId !== id) return null;
+      if (this.editor?.id !== id) this.show(new Editor(this, document));
+      return this.editor;
+    } catch (error) {
+      if (this.chosenId !== id) return null;
+      this.show(null);
+      this.failure = messageOf(error);
+      return null;
+    }
+  }
+
+  async openIfNoneIs(preferredId?: string): Promise<void> {
+    if (this.chosenId !== null && this.corpus.summary(this.chosenId)) return;
+    const { summaries } = this.corpus;
+    const first =
+      summaries.find(({ id }) => id === preferredId) ?? summaries.find((it) => it.status !== 'done');
+    const id = (first ?? summaries.at(0))?.id;
+    const { view } = this;
+    const opening = id === undefined ? null : this.open(id);
+    this.view = view;
+    await opening;
+  }
+
+  /** The next or previous one in the list, even if the open one has just left it. */
+  neighbourId(direction: 1 | -1): string | undefined {
+    const { chosenId, listed } = this;
+    if (chosenId === null) return listed.at(0)?.id;
+    return (
+      direction > 0 ? listed.find(({ id }) => id > chosenId) : listed.findLast(({ id }) => id < chosenId)
+    )?.id;
+  }
+
+  async page(direction: 1 | -1): Promise<void> {
+    const id = this.neighbourId(direction);
+    if (id !== undefined) await this.open(id);
+  }
+
+  async analyseCorpus(): Promise<void> {
+    const { analysed: count, cancelled, problems } = await this.api.analyzeCorpus({});
+    notices.tell(t(cancelled ? 'analysisCancelled' : 'analysed', { count }));
+    if (problems.length > 0)
+      notices.tell(t('analysisProblems', { count: problems.length, ...problems[0] }), 'error');
+  }
+
+  take(event: Extract<HostEvent, { corpusKey: string }>): void {
+    this.corpus.take(event);
+    if (event.kind !== 'utterances') return;
+    for (const { id, revision } of event.changed) this.documents.noteRevision(id, revision);
+    for (const id of event.removedIds) this.documents.forget(id);
+    this.review.refreshSoon();
+    if (this.chosenId !== null && event.removedIds.includes(this.chosenId)) {
+      this.chosenId = null;
+      this.show(null);
+    }
+  }
+
+  /** Catches up after the host was away, or a file was restored. */
+  async resume(): Promise<void> {
+    this.signals.retry();
+    await Promise.all([this.documents.reloadAll(), this.refresh()]);
+    if (!this.editor && this.chosenId !== null) await this.open(this.chosenId);
+    await this.openIfNoneIs();
+  }
+
+  /** Looks again after recordings were relinked or accepted. */
+  async audioMended(): Promise<void> {
+    await this.documents.reloadAll();
+    this.signals.retry();
+    await this.editor?.checkAudioAndAnalyse();
+  }
+
+  close(): void {
+    this.show(null);
+    this.documents.outbox.close();
+  }
+
+  private show(editor: Editor | null): void {
+    player.stop();
+    this.editor = editor;
+    this.failure = null;
+    this.documents.shownId = editor?.id ?? null;
+    if (!editor) return;
+    void withDatabase(({ places }) => places.put(editor.id, this.handle.key));
+    void editor.checkAudioAndAnalyse();
+    void this.prepareNext();
+  }
+
+  /** Fetches what the next utterance needs, so that paging draws it at once. */
+  private async prepareNext(): Promise<void> {
+    const id = this.neighbourId(1);
+    const document = id === undefined ? null : await this.documents.load(id).catch(() => null);
+    if (document) this.signals.prefetch(document.utterance, firstView(document.utterance), this.laneWidthPx);
+  }
+}

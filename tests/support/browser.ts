@@ -1,0 +1,76 @@
+import axe from 'axe-core';
+import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
+import { afterAll, expect, onTestFinished } from 'vitest';
+import { temporaryFolder } from './corpus';
+import { lanesOf } from './lanes';
+import { launchChromium, startHost } from './launch';
+
+/** Catches hangs only: the machine may be very busy. */
+const PATIENCE_MS = 90_000;
+
+let browser: Promise<Browser> | undefined;
+afterAll(async () => (await browser)?.close());
+
+export interface WorkbenchOptions extends BrowserContextOptions {
+  /** Runs before the page loads. */
+  prepare?(page: Page): Promise<unknown>;
+}
+
+/**
+ * A real host on a corpus (null for the start screen), and a page on it in a fresh profile. Both end with the test,
+ * which fails if the page threw an error or broke its content security policy.
+ */
+export async function openWorkbench(root: string | null, { prepare, ...options }: WorkbenchOptions = {}) {
+  const home = temporaryFolder();
+  let host = await startHost(root, home);
+  onTestFinished(() => host.kill());
+  const context = await (
+    await (browser ??= launchChromium())
+  ).newContext({
+    viewport: { width: 1280, height: 720 },
+    locale: 'en',
+    ...options,
+  });
+  context.setDefaultTimeout(PATIENCE_MS);
+  const faults: string[] = [];
+  context.on('weberror', (fault) => faults.push(String(fault.error().stack)));
+  context.on(
+    'console',
+    (line) => line.text().includes('Content Security Policy') && faults.push(line.text()),
+  );
+  onTestFinished(async () => {
+    await context.close();
+    expect(faults).toEqual([]);
+  });
+
+  async function openTab() {
+    const page = await context.newPage();
+    await prepare?.(page);
+    await page.goto(host.url);
+    return { page, lanes: lanesOf(page) };
+  }
+
+  return {
+    ...(await openTab()),
+    home,
+    openTab,
+    host: () => host,
+    /** Kills the host and starts another on its port, so that pages keep their origin. Returns the new link. */
+    async restartHost() {
+      await host.kill();
+      host = await startHost(root, home, host.port);
+      return host.url;
+    },
+  };
+}
+
+/** Fails on any serious or critical finding of axe. */
+export async function expectAccessible(page: Page) {
+  // Evaluated through the debugger, since the page's policy allows no injected script.
+  await page.evaluate(`window.axe ?? (() => { ${axe.source} })(); null`);
+  const { violations } = (await page.evaluate(`axe.run({ resultTypes: ['violations'] })`)) as axe.AxeResults;
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect(
+    serious.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`)),
+  ).toEqual([]);
+}

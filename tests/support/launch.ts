@@ -1,0 +1,44 @@
+// Free of vitest, so that benchmarks and scripts can use it too.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { resolve } from 'node:path';
+import { createInterface } from 'node:readline';
+import { chromium } from 'playwright-core';
+import { findChromium } from '../../scripts/find-programs.js';
+
+const QUIET_FLAGS = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+];
+
+export function launchChromium() {
+  const executablePath = findChromium();
+  if (!executablePath) throw new Error('Chromium was not found on PATH. Install it, or set CHROMIUM.');
+  return chromium.launch({ executablePath, args: QUIET_FLAGS });
+}
+
+/** Runs the built `tonewright serve`, on a corpus or on the start screen. */
+export async function startHost(root: string | null, home: string, port = '0') {
+  const args = [resolve('out/main/cli.js'), 'serve', ...(root ? [root] : []), '--port', port];
+  const child = spawn(process.execPath, args, { env: { ...process.env, TONEWRIGHT_HOME: home } });
+  const closed = once(child, 'close');
+  let stderr = '';
+  child.stderr.on('data', (text) => (stderr += text));
+  const [url]: string[] = await Promise.race([
+    once(createInterface(child.stdout), 'line'),
+    closed.then(() => Promise.reject(new Error(`the host stopped: ${stderr}`))),
+  ]);
+  return {
+    url,
+    port: new URL(url).port,
+    process: child,
+    async kill() {
+      child.kill('SIGKILL');
+      await closed;
+    },
+  };
+}
