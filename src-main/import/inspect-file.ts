@@ -63,6 +63,6 @@ function describeTier({ name, kind, items }: Tier): object {
   return {
     name,
     kind,
-    items: items.map(({ startS, endS, text }) => (kind === 'point' ? [startS, text] : [startS, endS, text])),
+    items: items.map(({ startS, endS, text }) => [startS, endS, text]),
   };
 }

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { InputError } from '@core/errors';
 import { groupBy } from '@core/formats/group-by';
+import { wasSplit } from '../alignment/split-record';
 import { audioPath } from '../audio/audio-reference';
 import type { CorpusFolder } from '../store/corpus-folder';
 import { assignIds, type KnownRecording } from './assign-ids';
@@ -36,7 +37,9 @@ export async function planImport(
   });
 
   // A recording that was split is paired too, so that its transcript is not taken for a stray.
-  const own = identified.map(({ id, path }) => blank(id ?? '', path, true));
+  const isWhole = (id: string | null): id is string =>
+    id !== null && (folder.has(id) || !wasSplit(folder, id));
+  const own = identified.map(({ id, path }) => blank(isWhole(id) ? id : '', path, true));
   const ownIds = new Set(own.map(({ id }) => id));
   const others = known.filter(({ id }) => !ownIds.has(id));
   const ownStems = new Set(own.filter(({ id }) => id).map(({ path }) => foldedName(stemOf(path))));

@@ -55,13 +55,13 @@ export interface ReadOptions {
 /** Reads any file but audio, telling its kind by content. Errors give the cause alone. */
 export function readSourceFile(path: string, options: ReadOptions = {}): SourceContent {
   const bytes = readLimited(path);
-  if (isPraatBinary(bytes)) return readPraatBinary(bytes);
+  if (isPraatBinary(bytes)) return readPraatBinary(bytes, options.warn);
   const { text, warning } = decodeText(bytes, options.encoding);
   if (warning) options.warn?.(warning);
   if (!text.trim()) throw new InputError('the file is empty');
   const extension = extname(path).toLowerCase();
 
-  if (isPraatText(text)) return readPraatText(text);
+  if (isPraatText(text)) return readPraatText(text, options.warn);
   if (/^\.(textgrid|interval|pitch)$/.test(extension))
     throw new InputError('it does not start as a Praat file does');
   if (isMlf(text)) return { type: 'LabelList', utterances: readMlf(text) };

@@ -15,8 +15,9 @@ const VOWELS =
 const GLIDES = table('j=i w=u ɥ=v');
 const CODAS = table('n=n ŋ=ng ɻ=r');
 /** Where pinyin spells a sequence of sounds in its own way. */
-const RESPELLED = table(`iên=ian iê=ie vên=van vê=ve ê=e ung=ong iung=iong vng=iong ien=in ieng=ing ven=vn
-  or=er uong=ueng`);
+const RESPELLED =
+  table(`iên=ian iê=ie vên=van vê=ve ê=e iu=iou ung=ong iung=iong vng=iong ien=in ieng=ing ven=vn
+  o=e ong=eng uong=ueng`);
 const TONES = table('˥=1 ˥˥=1 ˧˥=2 ˨˩˦=3 ˨˩=3 ˥˩=4 55=1 35=2 214=3 51=4');
 const TONE_LETTERS = /[˥˦˧˨˩\d]+/g;
 
@@ -64,18 +65,17 @@ function groupOf(onset: readonly TierItem[], vowel: TierItem, coda: readonly Tie
   const nucleus = VOWELS.get(soundOf(vowel)) ?? '';
   const glide =
     onset.map((phone) => GLIDES.get(soundOf(phone))).findLast(Boolean) ?? impliedGlide(sound, initial);
+  // A high vowel takes in its glide, except in iong.
+  const takesInGlide = /^[iv]$/.test(nucleus) || nucleus === glide;
   const letters =
-    (/^[iuv]$/.test(nucleus) && nucleus + glide !== 'ui' ? '' : glide) +
-    nucleus +
-    coda.map((phone) => CODAS.get(soundOf(phone))).join('');
-  const [, rhyme, erhua] = /^(.*?)((?<!^[eo])r)?$/.exec(letters) ?? [];
-  const final =
-    rhyme === 'o' && !/^[bpmf]?$/.test(initial)
-      ? 'e'
-      : rhyme === 'iu'
-        ? 'v'
-        : (RESPELLED.get(rhyme) ?? rhyme);
-  const spelling = spell(initial + final + (erhua ?? ''));
+    (takesInGlide ? '' : glide) + nucleus + coda.map((phone) => CODAS.get(soundOf(phone))).join('');
+  const rhyme = letters.replace(/r$/, '');
+  const isLabialO = /^[bpmf]$/.test(initial) && rhyme === 'uo';
+  const final = isLabialO ? 'o' : (RESPELLED.get(rhyme) ?? rhyme);
+  // ri is written as its syllabic consonant alone.
+  const spelling = spell(
+    (initial || (soundOf(vowel).startsWith('ʐ') ? 'r' : '')) + final + letters.slice(rhyme.length),
+  );
   const tone = Number(TONES.get(vowel.text.match(TONE_LETTERS)?.[0] ?? '') ?? 5) as Tone;
   const startS = (consonant ?? onset[0] ?? vowel).startS;
   return {

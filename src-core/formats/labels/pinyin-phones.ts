@@ -16,10 +16,9 @@ export function isInitialLabel(label: string): boolean {
 }
 
 export function isFinalLabel(label: string): boolean {
-  return (
-    /^([aeiouvü]|(m|n|ng)\d)/.test(label.normalize('NFD')) &&
-    ['', 'z'].some((initial) => readingFrom(initial, label, true))
-  );
+  if (!/^([aeiouv]|(m|n|ng)\d)/.test(label.normalize('NFD'))) return false;
+  // ii stands only after an initial, and va only before the n that follows as a phone of its own.
+  return /^va\d$/.test(label) || ['', 'z'].some((initial) => readingFrom(initial, label, true));
 }
 
 /** Groups initials and finals into syllables. A final may come in pieces, as in `zh o1 ng`. Pauses are left out first. */

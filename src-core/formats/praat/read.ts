@@ -6,6 +6,9 @@ import { BinaryReader, TextReader, type PraatReader } from './readers';
 export type PraatObject =
   { type: 'TextGrid'; tiers: Tier[] } | { type: 'PitchTier' | 'Pitch'; points: F0Point[] };
 
+type TierHead = Tier & { blank: TierItem[] };
+type Warn = (cause: string) => void;
+
 const BINARY_MARK = 'ooBinaryFile';
 const CHRONOLOGICAL = 'Praat chronological TextGrid text file';
 
@@ -17,18 +20,18 @@ export function isPraatText(text: string): boolean {
   return /^[^\n]{0,40}"(ooTextFile|Praat chronological)/.test(text.trimStart());
 }
 
-export function readPraatBinary(bytes: Uint8Array): PraatObject {
-  return readObject(new BinaryReader(bytes, BINARY_MARK.length));
+export function readPraatBinary(bytes: Uint8Array, warn?: Warn): PraatObject {
+  return readObject(new BinaryReader(bytes, BINARY_MARK.length), warn);
 }
 
 /** The long, short, spreadsheet and chronological forms. */
-export function readPraatText(text: string): PraatObject {
+export function readPraatText(text: string, warn?: Warn): PraatObject {
   const reader = new TextReader(text);
   if (reader.string() === CHRONOLOGICAL) return { type: 'TextGrid', tiers: readChronological(reader) };
-  return readObject(reader);
+  return readObject(reader, warn);
 }
 
-function readObject(reader: PraatReader): PraatObject {
+function readObject(reader: PraatReader, warn?: Warn): PraatObject {
   const [type, version] = reader.className().split(' ');
   if (type !== 'TextGrid' && type !== 'PitchTier' && type !== 'Pitch') {
     throw new InputError(`it holds a Praat ${quoted(type)}, not a TextGrid, PitchTier or Pitch`);
@@ -40,7 +43,7 @@ function readObject(reader: PraatReader): PraatObject {
   if (type === 'TextGrid') object = { type, tiers: reader.exists() ? listOf(reader, readTier) : [] };
   else object = { type, points: type === 'Pitch' ? readPitch(reader) : readPitchTier(reader) };
   if (!reader.atEnd())
-    throw new InputError(`it goes on after the end of the ${type}: a declared count is too small`);
+    warn?.(`it goes on after the counts that it declares; the rest is ignored, as Praat does`);
   return object;
 }
 
@@ -56,7 +59,8 @@ function listOf<T>(reader: PraatReader, readItem: (reader: PraatReader) => T, co
   return items;
 }
 
-function readTierHead(reader: PraatReader): Tier {
+/** `blank` is what Praat shows for a tier without items. */
+function readTierHead(reader: PraatReader): TierHead {
   const className = reader.className();
   if (className !== 'IntervalTier' && className !== 'TextTier') {
     throw new InputError(
@@ -64,8 +68,9 @@ function readTierHead(reader: PraatReader): Tier {
     );
   }
   const name = reader.string();
-  skipDomain(reader);
-  return { name, kind: className === 'TextTier' ? 'point' : 'interval', items: [] };
+  const whole = { startS: reader.number(), endS: reader.number(), text: '' };
+  const isPoint = className === 'TextTier';
+  return { name, kind: isPoint ? 'point' : 'interval', items: [], blank: isPoint ? [] : [whole] };
 }
 
 function readTier(reader: PraatReader): Tier {
@@ -81,8 +86,8 @@ function readItem(reader: PraatReader, { kind, name }: Tier): TierItem {
   return { startS, endS, text: reader.string() };
 }
 
-function inOrder(tier: Tier): Tier {
-  return { ...tier, items: tier.items.toSorted((a, b) => a.startS - b.startS) };
+function inOrder({ blank, items, ...tier }: TierHead): Tier {
+  return { ...tier, items: items.length > 0 ? items.toSorted((a, b) => a.startS - b.startS) : blank };
 }
 
 function readChronological(reader: PraatReader): Tier[] {
