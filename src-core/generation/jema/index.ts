@@ -23,13 +23,13 @@ import {
   type NormalEquations,
 } from './units';
 
-export const SINGLE = { maxSplits: 1500, batchShare: 0.15, minUnits: 8, priorUnits: 6, tolerance: 1e-5 };
+const SINGLE = { maxSplits: 1500, batchShare: 0.15, minUnits: 8, priorUnits: 6, tolerance: 1e-5 };
 /** A split must take away this many times an average syllable's variance. */
 const SINGLE_MIN_GAIN = 0.4;
-export const BOOSTED = { batchShare: 1, minUnits: 6, priorUnits: 8, minGain: 0, tolerance: 1e-2 };
-export const ROUNDS = { count: 200, rate: 0.05, phraseShare: 0.6, featureShare: 0.25, maxSyllables: 8000 };
+const BOOSTED = { batchShare: 1, minUnits: 6, priorUnits: 4, minGain: 0, tolerance: 1e-2 };
+const ROUNDS = { count: 200, rate: 0.05, phraseShare: 0.6, featureShare: 0.35, maxSyllables: 8000 };
 /** A round's pair of trees has a split for every so many syllables, within limits. */
-export const ROUND_SPLITS = { syllablesEach: 80, least: 3, most: 48 };
+const ROUND_SPLITS = { syllablesEach: 30, least: 3, most: 64 };
 
 const relevanceSchema = z.object({ component: z.enum(COMPONENTS), feature: z.string(), share: z.number() });
 export type Relevance = z.infer<typeof relevanceSchema>;

@@ -17,7 +17,7 @@ const TABLE_2 = [
   { fromHz: 230, toHz: 280, magnitudes: [0.29] },
 ];
 /** Added to the magnitude that the rules would give there. The paper prints no figures for its three levels. */
-const EMPHASIS_MAGNITUDES = { low: 0.2, middle: 0.35, high: 0.5 };
+const EMPHASIS_MAGNITUDES = { low: 0.25, middle: 0.4, high: 0.55 };
 /** Older commands have died away. */
 const REMEMBERED_COMMANDS = 16;
 

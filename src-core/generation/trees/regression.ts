@@ -8,8 +8,8 @@ import { flattened, grow, valueAtRow, type Growth, type Node } from './grow';
 import { randomShare } from './sampling';
 import { sumsOf, type Statistics } from './split';
 
-export const SINGLE = { maxDepth: 12, minCount: 8, priorRows: 8, minGainInVariances: 2 };
-export const BOOSTED = {
+const SINGLE = { maxDepth: 12, minCount: 8, priorRows: 8, minGainInVariances: 2 };
+const BOOSTED = {
   rounds: 250,
   rate: 0.04,
   minCount: 6,
