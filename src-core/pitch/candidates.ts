@@ -1,6 +1,6 @@
 import type { Sound } from '../signal/sound';
 import { Correlator } from './correlator';
-import type { PitchOptions } from './options';
+import type { PitchOptions, PitchRange } from './options';
 
 export const CANDIDATES_PER_FRAME = 6;
 
@@ -19,38 +19,50 @@ const LOW_BAND_SHARE = 0.6;
 
 /** The highest peaks of each audible frame's correlation. */
 export function findCandidates(sound: Sound, isAudible: Uint8Array, options: PitchOptions): Candidates {
-  const { floorHz, ceilingHz, stepS } = options;
   const correlator = new Correlator(sound, options);
-  const { curve, shortestLag, longestLag } = correlator;
-  const f0Hz = new Float32Array(isAudible.length * CANDIDATES_PER_FRAME);
-  const strength = new Float32Array(f0Hz.length);
-  const ranks = new Float32Array(f0Hz.length).fill(-Infinity);
-  const bonuses = curve.map((_, lag) => -BONUS_PER_OCTAVE * Math.log2(lag));
+  const slotCount = isAudible.length * CANDIDATES_PER_FRAME;
+  const candidates = { f0Hz: new Float32Array(slotCount), strength: new Float32Array(slotCount) };
   for (let frame = 0; frame < isAudible.length; frame++) {
     if (!isAudible[frame]) continue;
-    correlator.measure(frame * stepS, shortestLag, longestLag);
-    const firstSlot = frame * CANDIDATES_PER_FRAME;
-    for (let lag = shortestLag + 1; lag < longestLag; lag++) {
-      const height = curve[lag];
-      if (height < MIN_STRENGTH || height <= curve[lag - 1] || height < curve[lag + 1]) continue;
-      const slope = (curve[lag + 1] - curve[lag - 1]) / 2;
-      const shift = slope / (2 * height - curve[lag - 1] - curve[lag + 1]);
-      const peakHz = sound.sampleRateHz / (lag + shift);
-      const peak = Math.min(1, height + (slope * shift) / 2);
-      const rank = peak + bonuses[lag];
-      let slot = firstSlot + CANDIDATES_PER_FRAME - 1;
-      if (peakHz < floorHz || peakHz > ceilingHz || rank <= ranks[slot]) continue;
-      for (; slot > firstSlot && rank > ranks[slot - 1]; slot--) {
-        ranks[slot] = ranks[slot - 1];
-        f0Hz[slot] = f0Hz[slot - 1];
-        strength[slot] = strength[slot - 1];
-      }
-      ranks[slot] = rank;
-      f0Hz[slot] = peakHz;
-      strength[slot] = peak;
-    }
+    correlator.measure(frame * options.stepS, correlator.shortestLag, correlator.longestLag);
+    keepPeaks(correlator, options, candidates, frame * CANDIDATES_PER_FRAME);
   }
-  return { f0Hz, strength };
+  return candidates;
+}
+
+/** The ranks of one frame's slots. */
+const ranks = new Float64Array(CANDIDATES_PER_FRAME);
+
+/** Locates each peak of the curve by a parabola, and sorts it into the frame's slots. */
+function keepPeaks(
+  correlator: Correlator,
+  range: PitchRange,
+  { f0Hz, strength }: Candidates,
+  firstSlot: number,
+): void {
+  const { curve, shortestLag, longestLag, sampleRateHz } = correlator;
+  let count = 0;
+  for (let lag = shortestLag + 1; lag < longestLag; lag++) {
+    const height = curve[lag];
+    if (height < MIN_STRENGTH || height <= curve[lag - 1] || height < curve[lag + 1]) continue;
+    const slope = (curve[lag + 1] - curve[lag - 1]) / 2;
+    const shift = slope / (2 * height - curve[lag - 1] - curve[lag + 1]);
+    const peakHz = sampleRateHz / (lag + shift);
+    if (peakHz < range.floorHz || peakHz > range.ceilingHz) continue;
+    const peak = Math.min(1, height + (slope * shift) / 2);
+    const rank = peak + BONUS_PER_OCTAVE * Math.log2(peakHz);
+    if (count < CANDIDATES_PER_FRAME) count++;
+    else if (rank <= ranks[count - 1]) continue;
+    let place = count - 1;
+    for (; place > 0 && rank > ranks[place - 1]; place--) {
+      ranks[place] = ranks[place - 1];
+      f0Hz[firstSlot + place] = f0Hz[firstSlot + place - 1];
+      strength[firstSlot + place] = strength[firstSlot + place - 1];
+    }
+    ranks[place] = rank;
+    f0Hz[firstSlot + place] = peakHz;
+    strength[firstSlot + place] = peak;
+  }
 }
 
 /**

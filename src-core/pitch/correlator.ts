@@ -1,4 +1,4 @@
-import { BYTES_PER_VALUE, Workspace, type Address } from '../signal/kernels';
+import { BYTES_PER_VALUE, LANES, Workspace, type Address } from '../signal/kernels';
 import type { Sound } from '../signal/sound';
 import type { PitchRange } from './options';
 
@@ -6,7 +6,6 @@ import type { PitchRange } from './options';
 const MIN_WINDOW_S = 0.016;
 const WINDOW_PERIODS = 2;
 const ENTRY_VALUES = 3;
-const LANES = 4;
 
 let lastWindows: { key: string; table: Float32Array } | undefined;
 
@@ -15,6 +14,7 @@ let lastWindows: { key: string; table: Float32Array } | undefined;
  * about that time, so no lag is measured early or late. It holds a workspace: finish with it before using another.
  */
 export class Correlator {
+  readonly sampleRateHz: number;
   readonly shortestLag: number;
   readonly longestLag: number;
   /** By lag. `measure` writes here. */
@@ -23,11 +23,9 @@ export class Correlator {
   private readonly samples: Address;
   private readonly windows: Address;
 
-  constructor(
-    private readonly sound: Sound,
-    { floorHz, ceilingHz }: PitchRange,
-  ) {
+  constructor(sound: Sound, { floorHz, ceilingHz }: PitchRange) {
     const { sampleRateHz } = sound;
+    this.sampleRateHz = sampleRateHz;
     // A peak needs a neighbour on each side.
     this.shortestLag = Math.floor(sampleRateHz / ceilingHz) - 1;
     this.longestLag = Math.ceil(sampleRateHz / floorHz) + 1;
@@ -38,7 +36,7 @@ export class Correlator {
   }
 
   measure(timeS: number, firstLag: number, lastLag: number): void {
-    const centre = this.samples + BYTES_PER_VALUE * Math.round(timeS * this.sound.sampleRateHz);
+    const centre = this.samples + BYTES_PER_VALUE * Math.round(timeS * this.sampleRateHz);
     this.workspace.kernels.correlate(centre, this.windows, firstLag, lastLag, this.curve.byteOffset);
   }
 }

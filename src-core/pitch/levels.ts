@@ -1,4 +1,5 @@
 import { quantile } from '../numbers';
+import { windowedPower } from '../signal/power';
 import type { Sound } from '../signal/sound';
 
 const WINDOW_S = 0.016;
@@ -19,18 +20,12 @@ export function frameLevelsDb(
   stepS: number,
 ): Float32Array {
   const length = Math.round(WINDOW_S * sampleRateHz);
-  const weights = new Float32Array(length);
-  for (let i = 0; i < length; i++) weights[i] = (2 * Math.sin((Math.PI * (i + 0.5)) / length) ** 2) / length;
-  const levelsDb = new Float32Array(frameCount);
-  for (let frame = 0; frame < frameCount; frame++) {
-    const first = Math.round((frame * stepS - LOOK_BACK_S - WINDOW_S / 2) * sampleRateHz);
-    const end = Math.min(length, samples.length - first);
-    let power = 0;
-    for (let i = Math.max(0, -first); i < end; i++)
-      power += weights[i] * samples[first + i] * samples[first + i];
-    levelsDb[frame] = Math.max(SILENCE_DB, 10 * Math.log10(power));
-  }
-  return levelsDb;
+  const hann = new Float32Array(length).map(
+    (_, i) => (2 * Math.sin((Math.PI * (i + 0.5)) / length) ** 2) / length,
+  );
+  const first = -Math.round((LOOK_BACK_S + WINDOW_S / 2) * sampleRateHz);
+  const powers = windowedPower(samples, hann, { first, stride: stepS * sampleRateHz, count: frameCount });
+  return powers.map((power) => Math.max(SILENCE_DB, 10 * Math.log10(power)));
 }
 
 export function loudLevelDb(levelsDb: ArrayLike<number>): number {

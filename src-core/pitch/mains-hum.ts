@@ -1,4 +1,5 @@
-import { median, quantile } from '../numbers';
+import { median, quantile, spreadSample } from '../numbers';
+import { windowedPower } from '../signal/power';
 import type { Sound } from '../signal/sound';
 
 const MAINS_HZ = [50, 60];
@@ -7,6 +8,9 @@ const HARMONIC_COUNT = 12;
 const BLOCK_S = 0.1;
 /** The quietest and the loudest blocks, as a share of all. */
 const EXTREME_SHARE = 0.15;
+/** Hum never stops, so even these few quietest blocks hold it. */
+const BACKGROUND_SHARE = 0.05;
+const SAMPLED_BLOCKS = 5;
 /** Hum weaker than this, as a share of the speech's power, does no harm. */
 const HARMLESS_POWER_SHARE = 1e-4;
 /** Hum makes up at least this share of the quiet blocks' power, and a voice less of the loud ones'. */
@@ -28,10 +32,15 @@ export function withoutMainsHum(sound: Sound): Sound {
   const blocks = Array.from({ length: Math.floor(sound.samples.length / blockLength) }, (_, i) =>
     sound.samples.subarray(i * blockLength, (i + 1) * blockLength),
   );
-  const powers = blocks.map((block) => meanProduct(block, block));
+  const evenWeights = new Float32Array(blockLength).fill(1 / blockLength);
+  const powers = windowedPower(sound.samples, evenWeights, {
+    first: 0,
+    stride: blockLength,
+    count: blocks.length,
+  });
   const quietPower = quantile(powers, EXTREME_SHARE);
   const loudPower = quantile(powers, 1 - EXTREME_SHARE);
-  if (!(quietPower > HARMLESS_POWER_SHARE * loudPower)) return sound;
+  if (!(quantile(powers, BACKGROUND_SHARE) > HARMLESS_POWER_SHARE * loudPower)) return sound;
   const quietBlocks = blocks.filter((_, i) => powers[i] <= quietPower);
   const loudBlocks = blocks.filter((_, i) => powers[i] >= loudPower);
   const harmonics = mainsHarmonics(blockLength).find(
@@ -55,21 +64,21 @@ function mainsHarmonics(blockLength: number): Wave[][] {
 }
 
 function harmonicsOf(mainsHz: number, blockLength: number): Wave[] {
-  const cycle = Float32Array.from({ length: blockLength }, (_, i) =>
-    Math.cos((2 * Math.PI * i) / blockLength),
-  );
   return Array.from({ length: HARMONIC_COUNT }, (_, harmonic) => {
-    const cycles = Math.round((harmonic + 1) * mainsHz * BLOCK_S);
-    const from = (start: number): Float32Array =>
-      cycle.map((_, i) => cycle[(start + cycles * i) % blockLength]);
-    return { cosine: from(0), sine: from(Math.round((3 * blockLength) / 4)) };
+    const radiansPerSample = (2 * Math.PI * (harmonic + 1) * mainsHz * BLOCK_S) / blockLength;
+    const wave = { cosine: new Float32Array(blockLength), sine: new Float32Array(blockLength) };
+    for (let i = 0; i < blockLength; i++) {
+      wave.cosine[i] = Math.cos(radiansPerSample * i);
+      wave.sine[i] = Math.sin(radiansPerSample * i);
+    }
+    return wave;
   });
 }
 
 /** How much of a typical block's power lies in these waves. */
 function powerShare(waves: Wave[], blocks: Float32Array[]): number {
   return median(
-    blocks.map((block) => {
+    spreadSample(blocks, SAMPLED_BLOCKS).map((block) => {
       let power = 0;
       for (const { cosine, sine } of waves)
         power += 2 * (meanProduct(block, cosine) ** 2 + meanProduct(block, sine) ** 2);
@@ -79,7 +88,7 @@ function powerShare(waves: Wave[], blocks: Float32Array[]): number {
 }
 
 /** A moving average in which quiet blocks count most, as the voice does not disturb them. */
-function smoothed(amplitudes: number[], powers: number[], quietPower: number): number[] {
+function smoothed(amplitudes: number[], powers: Float32Array, quietPower: number): number[] {
   return amplitudes.map((_, centre) => {
     let total = 0;
     let weights = 0;

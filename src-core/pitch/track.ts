@@ -4,7 +4,7 @@ import { durationOf, type Sound } from '../signal/sound';
 import { confirmInLowBand, findCandidates, type Candidates } from './candidates';
 import { audibleFrames, frameLevelsDb } from './levels';
 import { withoutMainsHum } from './mains-hum';
-import { DEFAULT_PITCH_OPTIONS, frameCountOf, type PitchOptions } from './options';
+import { frameCountOf, withDefaults, type PitchOptions } from './options';
 import { bestPath, type Path } from './path';
 import { refineByHarmonics, steadyWeakFrames } from './refine';
 import { candidateScores, unvoicedScores } from './scores';
@@ -33,7 +33,7 @@ const CONFIDENT_LEAD = 0.2;
 
 /** F0 by short-window correlation, a best path through its peaks, and instantaneous frequency. See docs/methods/f0.md. */
 export function trackPitch(sound: Sound, given: Partial<PitchOptions> = {}): PitchTrack {
-  const options = { ...DEFAULT_PITCH_OPTIONS, ...given };
+  const options = withDefaults(given);
   const { floorHz, ceilingHz, stepS } = options;
   const frameCount = frameCountOf(durationOf(sound), stepS);
 

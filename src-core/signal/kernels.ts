@@ -38,6 +38,15 @@ export interface Kernels {
     harmonicCount: number,
     limit: number,
   ): number;
+  /** Output `i` is the weighted sum of squares from sample round(i × stride). `weightCount` is a multiple of 4. */
+  windowedPower(
+    input: Address,
+    weights: Address,
+    weightCount: number,
+    stride: number,
+    output: Address,
+    count: number,
+  ): void;
 }
 
 interface Exports extends Kernels {
@@ -46,7 +55,9 @@ interface Exports extends Kernels {
 }
 
 export const BYTES_PER_VALUE = 4;
-const BYTES_PER_VECTOR = 16;
+/** Values in a vector. */
+export const LANES = 4;
+const BYTES_PER_VECTOR = LANES * BYTES_PER_VALUE;
 const BYTES_PER_PAGE = 1 << 16;
 
 let instance: Exports | undefined;

@@ -3,6 +3,7 @@ export { biquad } from './biquad';
 export { convolve } from './convolve';
 export { correlate } from './correlate';
 export { harmonicOffset } from './harmonics';
+export { windowedPower } from './power';
 
 export function firstFreeByte(): usize {
   return __heap_base;

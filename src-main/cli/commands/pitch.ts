@@ -1,10 +1,12 @@
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, parse, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { safeFileStem } from '@core/corpus/file-name';
+import { clamp } from '@core/numbers';
 import { DEFAULT_PITCH_OPTIONS, HIGHEST_CEILING_HZ, LOWEST_FLOOR_HZ } from '@core/pitch/options';
 import { forEachItem } from '../../job';
-import { jobsOption, numberBetween } from '../options';
+import { WorkerPool } from '../../workers/pool';
+import { integerBetween, numberBetween } from '../options';
 import { counted, EXIT_USAGE, printProblems, printWarnings } from '../output';
 import { withWorkers } from '../with-workers';
 
@@ -16,6 +18,9 @@ interface PitchFlags {
   jobs?: number;
 }
 
+const WAV_BYTES_PER_WORKER = 32 * 2 ** 20;
+const COMPRESSED_BYTE_COST = 10;
+
 export function register(program: Command): void {
   const hertz = numberBetween(LOWEST_FLOOR_HZ, HIGHEST_CEILING_HZ);
   program
@@ -26,7 +31,7 @@ export function register(program: Command): void {
     .option('--floor <HZ>', 'the lowest F0', hertz, DEFAULT_PITCH_OPTIONS.floorHz)
     .option('--ceiling <HZ>', 'the highest F0', hertz, DEFAULT_PITCH_OPTIONS.ceilingHz)
     .option('--step <S>', 'seconds between frames', numberBetween(0.001, 0.05), DEFAULT_PITCH_OPTIONS.stepS)
-    .addOption(jobsOption())
+    .option('--jobs <N>', 'worker threads (default: as many as the batch keeps busy)', integerBetween(1, 256))
     .action((paths: string[], flags: PitchFlags, command: Command) => {
       if (flags.floor >= flags.ceiling) {
         const message = `error: the floor (${flags.floor} Hz) must lie below the ceiling (${flags.ceiling} Hz)`;
@@ -40,7 +45,7 @@ function trackFiles(paths: string[], { out, floor, ceiling, step, jobs }: PitchF
   mkdirSync(out, { recursive: true });
   const options = { ...DEFAULT_PITCH_OPTIONS, floorHz: floor, ceilingHz: ceiling, stepS: step };
   const tables = tableNames(paths);
-  return withWorkers(jobs, async (runner, job) => {
+  return withWorkers(jobs ?? worthwhileWorkers(paths), async (runner, job) => {
     let tracked = 0;
     const each = { job, workers: runner.size, fileOf: (path: string) => path };
     const problems = await forEachItem(paths, each, async (audioPath, i) => {
@@ -51,6 +56,14 @@ function trackFiles(paths: string[], { out, floor, ceiling, step, jobs }: PitchF
     printProblems(problems);
     console.log(`Tracked ${counted(tracked, 'file')}.`);
   });
+}
+
+/** A thread takes about as long to start and warm up as to track `WAV_BYTES_PER_WORKER`, so a small batch gets few. */
+function worthwhileWorkers(paths: string[]): number {
+  let wavBytes = 0;
+  for (const path of paths.filter((it) => existsSync(it)))
+    wavBytes += statSync(path).size * (/\.wave?$/i.test(path) ? 1 : COMPRESSED_BYTE_COST);
+  return clamp(Math.floor(wavBytes / WAV_BYTES_PER_WORKER), 1, new WorkerPool().size);
 }
 
 /** Files that share a name, in any letter case, are told apart by their folder, and failing that by a number. */

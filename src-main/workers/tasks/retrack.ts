@@ -1,4 +1,3 @@
-import { InputError } from '@core/errors';
 import type { PitchRange } from '@core/pitch/options';
 import { openUtterance, type ExcerptAddress } from '../../excerpts/open-utterance';
 import { trackExcerpt } from '../../excerpts/track-excerpt';
@@ -13,8 +12,6 @@ export async function run(
   input: ExcerptAddress & PitchRange,
 ): Promise<{ firstFrame: number; f0Hz: Float32Array }> {
   const { span, floorHz, ceilingHz } = input;
-  if (floorHz >= ceilingHz)
-    throw new InputError(`the floor (${floorHz} Hz) must lie below the ceiling (${ceilingHz} Hz)`);
   const { firstFrame, f0Hz } = await trackExcerpt(openUtterance(input), span, { floorHz, ceilingHz });
   return { firstFrame, f0Hz };
 }
