@@ -14,6 +14,7 @@ export const ICONS = {
   frame: 'M5 3H2.5v10H5M11 3h2.5v10H11M6 8h4',
   up: 'M4 10l4-4 4 4',
   down: 'M4 6l4 4 4-4',
+  next: 'M3.5 4l4 4-4 4M8.5 4l4 4-4 4',
   check: 'M3 8.5l3.2 3.2L13 4.5',
   flag: 'M3.5 14V2.5h9l-2.2 3 2.2 3h-9',
   circle: 'M8 4.5a3.5 3.5 0 1 0 0 7 3.5 3.5 0 0 0 0-7z',

@@ -5,7 +5,7 @@ export const t = defineMessages({
   utterances: ['Utterances', '语句'],
   review: ['Review', '审核'],
   search: ['Search', '搜索'],
-  searchHint: ['Text, pinyin or tones: 你好, nihao, 2-3', '文本、拼音或声调：你好、nihao、2-3'],
+  searchHint: ['Search 你好, nihao or tones 2-3', '搜索：你好、nihao、声调 2-3'],
   show: ['Show', '显示'],
   all: ['All', '全部'],
   doubtful: ['With doubts', '有疑点'],

@@ -73,10 +73,10 @@
   }
 </script>
 
-{#snippet number(name: keyof typeof numbers, min: number, max?: number, step: number | 'any' = 1)}
+{#snippet number(name: keyof typeof numbers, placeholder: string, min: number, max?: number)}
   <label class="field">
     <span>{t(name)}</span>
-    <input type="number" {min} {max} {step} placeholder={t('usual')} bind:value={numbers[name]} />
+    <input type="number" {min} {max} step={max ? 'any' : 1} {placeholder} bind:value={numbers[name]} />
   </label>
 {/snippet}
 
@@ -104,12 +104,15 @@
     </select>
   </div>
   <div class="row">
-    {@render number('validation', 0, 100, 'any')}{@render number('test', 0, 100, 'any')}{@render number(
+    {@render number('validation', '10', 0, 100)}{@render number('test', '10', 0, 100)}{@render number(
       'seed',
+      '1',
       0,
     )}
   </div>
-  {#if format === 'numpy'}<div class="row">{@render number('hop', 1)}{@render number('rate', 1000)}</div>{/if}
+  {#if format === 'numpy'}<div class="row">
+      {@render number('hop', t('usualHop'), 1)}{@render number('rate', t('usualRate'), 1000)}
+    </div>{/if}
   {#if report}
     {@const { exportId, location, problems, warnings } = report}
     <div class="report stack" role="status">

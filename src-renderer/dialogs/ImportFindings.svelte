@@ -15,7 +15,10 @@
   const { added, updated, unchanged, recordings } = $derived(report);
 </script>
 
-<p role="status"><strong>{t('imported', { added, updated, unchanged })}</strong></p>
+<p role="status">
+  <strong>{t('imported', { added, updated, unchanged })}</strong>
+  {report.cancelled ? t('importCancelled') : ''}
+</p>
 <div>
   <p class="muted small">{t('paired')}</p>
   <dl>
@@ -40,7 +43,10 @@
 />
 <Findings title={t('unpaired')} lines={report.unpaired.map(({ file, id }) => `${id} (${file})`)} />
 <Findings title={t('warnings')} lines={report.warnings.map(({ file, cause }) => `${file}: ${cause}`)} />
-<Findings title={t('tiersFound')} lines={report.tiers.map(({ name, role }) => `${name} → ${role}`)} />
+<Findings
+  title={t('tiersFound')}
+  lines={report.tiers.map(({ name, role }) => `${name} → ${t(role as 'extra')}`)}
+/>
 
 <style>
   dl {

@@ -7,7 +7,8 @@
   const { importer }: { importer: Importer } = $props();
 
   const ENCODINGS = ['utf-8', 'gb18030', 'big5', 'utf-16le', 'utf-16be'];
-  const ROLES = ['phones', 'syllables', 'hanzi', 'words', 'nuclei'] as const;
+  type Role = keyof NonNullable<ImportOptions['tiers']>;
+  const ROLES: Role[] = ['phones', 'finals', 'syllables', 'hanzi', 'words', 'nuclei', 'breaks'];
 
   const { options } = $derived(importer);
   const tierNames = $derived(new Set(importer.report?.tiers.map(({ name }) => name)));
@@ -16,8 +17,9 @@
     importer.options = { ...options, ...change };
   }
 
-  function setTier(role: (typeof ROLES)[number], name: string): void {
-    const chosen = Object.entries({ ...options.tiers, [role]: name }).filter(([, it]) => it);
+  /** Null leaves the choice to the importer, and an empty name says to use no tier. */
+  function setTier(role: Role, name: string | null): void {
+    const chosen = Object.entries({ ...options.tiers, [role]: name }).filter(([, it]) => it !== null);
     set({ tiers: Object.fromEntries(chosen) });
   }
 </script>
@@ -56,15 +58,27 @@
   {#each tierNames.size > 0 ? ROLES : [] as role (role)}
     <label class="field">
       <span>{t('tierOf', { role: t(role) })}</span>
-      <select bind:value={() => options.tiers?.[role] ?? '', (name) => setTier(role, name)}>
-        <option value="">{t('detect')}</option>
+      <select bind:value={() => options.tiers?.[role] ?? null, (name) => setTier(role, name)}>
+        <option value={null}>{t('detect')}</option>
+        <option value="">{term('none')}</option>
         {#each tierNames as name (name)}<option value={name}>{name}</option>{/each}
       </select>
     </label>
   {/each}
 </div>
+<label class="row">
+  <input
+    type="checkbox"
+    bind:checked={() => options.citationPinyin ?? false, (on) => set({ citationPinyin: on || undefined })}
+  />
+  {t('citationPinyin')}
+</label>
 
 <style>
+  .row {
+    margin-bottom: 10px;
+  }
+
   .fields {
     display: grid;
     grid-template-columns: repeat(3, 1fr);

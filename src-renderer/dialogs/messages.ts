@@ -54,7 +54,8 @@ export const t = defineMessages({
   seed: ['Seed of the split', '划分的随机种子'],
   hop: ['Hop (samples)', '帧移（采样点）'],
   rate: ['Sample rate (Hz)', '采样率（Hz）'],
-  usual: ['default', '默认'],
+  usualHop: ['10 ms', '10 毫秒'],
+  usualRate: ['each recording’s own', '与各录音相同'],
   willExport: ['{count} {count|utterance|utterances} to export.', '将导出 {count} 句。'],
   staleWarning: [
     '{count} of them {count|is|are} not fully analysed. Analyse the corpus first for complete labels.',
@@ -90,6 +91,11 @@ export const t = defineMessages({
   hanzi: ['hanzi', '汉字'],
   words: ['words', '词'],
   nuclei: ['nuclei', '调核'],
+  finals: ['finals', '韵母'],
+  breaks: ['breaks', '韵律边界'],
+  extra: ['kept for the export', '不使用，导出时保留'],
+  citationPinyin: ['The pinyin has dictionary tones: apply sandhi', '拼音标的是本调，需要应用变调规则'],
+  importCancelled: ['It was stopped before the end.', '导入中途被停止。'],
   tiersFound: ['Tiers found', '识别到的层'],
   importAgain: ['Import again with these options', '按这些选项重新导入'],
   imported: [

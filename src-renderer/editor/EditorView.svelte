@@ -58,7 +58,9 @@
         <p class="muted">{t('emptyBody')}</p>
         <ActionButton action="importFiles" primary />
       {:else}
-        <p class="muted">{corpus.loaded && workbench.chosenId === null ? t('chooseOne') : term('loading')}</p>
+        <p class="muted">
+          {corpus.loaded && !corpus.summary(workbench.chosenId ?? '') ? t('chooseOne') : term('loading')}
+        </p>
       {/if}
     </div>
   {/if}
@@ -67,7 +69,7 @@
 
 <style>
   .centre {
-    --gutter: 62px;
+    --gutter: 64px;
 
     display: flex;
     flex: 1;

@@ -18,8 +18,10 @@
     tones: 'hintCommands',
     phrases: 'hintCommands',
   } as const;
+  /** Goes on both sides of a key's name in a hint. */
+  const KEY_MARK = '`';
   const SHORTCUTS = Object.fromEntries(
-    (Object.keys(ACTIONS) as ActionId[]).map((id) => [id, shortcutOf(id)]),
+    (Object.keys(ACTIONS) as ActionId[]).map((id) => [id, KEY_MARK + shortcutOf(id) + KEY_MARK]),
   );
 
   const { doubt, conflict } = $derived(editor);
@@ -48,7 +50,11 @@
     <ActionButton action="accept" text={t(conflict ? 'keepOurs' : 'accept')} framed showsKey />
     <ActionButton action="nextDoubt" text={t('next')} showsKey />
   {:else}
-    <p class="grow muted">{t(hint, SHORTCUTS)}</p>
+    <p class="grow muted">
+      {#each t(hint, SHORTCUTS).split(KEY_MARK) as part, index (index)}
+        {#if index % 2 === 1}<kbd>{part}</kbd>{:else}{part}{/if}
+      {/each}
+    </p>
     <ActionButton action="nextDoubt" text={t('nextDoubt')} showsKey />
   {/if}
 </div>
@@ -63,9 +69,9 @@
   }
 
   p {
-    max-height: 30px;
+    max-height: 36px;
     overflow: hidden;
-    line-height: 15px;
+    line-height: 18px;
   }
 
   .pass {

@@ -26,7 +26,11 @@
 
   let overlay: HTMLElement;
   const { workbench, axis, span } = $derived(editor);
-  const isBusy = $derived(workbench.signals.loading || workbench.documents.analysing.has(editor.id));
+  const isBusy = $derived(
+    workbench.signals.loading ||
+      workbench.documents.analysing.has(editor.id) ||
+      workbench.chosenId !== editor.id,
+  );
   /** Kept near the lanes, as an element millions of pixels wide is not drawn. */
   const leftOf = (timeS: number): number => Math.max(-2, Math.min(axis.widthPx + 2, xOf(axis, timeS)));
 

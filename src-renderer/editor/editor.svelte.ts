@@ -94,7 +94,7 @@ export class Editor {
     readonly workbench: Workbench,
     readonly document: UtteranceDocument,
   ) {
-    this.viewport = new Viewport(document.utterance);
+    this.viewport = new Viewport(document);
   }
 
   get id(): string {

@@ -35,16 +35,16 @@ export const t = defineMessages({
     '在基频层拖动即可手绘。按 {pencil} 退出。',
   ],
   hintSyllables: [
-    '1–5 set the tone, {typePinyin} types pinyin, {add} adds a boundary, {merge} merges, {nextItem} goes on.',
-    '1–5 设声调，{typePinyin} 输入拼音，{add} 添加边界，{merge} 合并，{nextItem} 下一个。',
+    '`1`–`5` set the tone, {typePinyin} types pinyin, {add} adds a boundary, {merge} merges, {nextItem} goes on.',
+    '`1`–`5` 设声调，{typePinyin} 输入拼音，{add} 添加边界，{merge} 合并，{nextItem} 下一个。',
   ],
   hintOpenBoundary: [
-    'Move the cursor to the end of the syllable and press {add}. Esc stops.',
-    '把光标移到音节终点后按 {add}。按 Esc 结束。',
+    'Move the cursor to the end of the syllable and press {add}. {cancel} stops.',
+    '把光标移到音节终点后按 {add}。按 {cancel} 结束。',
   ],
   hintSegments: [
-    'Drag a boundary or nudge it with ← →. {add} starts the final at the cursor. Alt+drag opens a pause.',
-    '拖动边界，或用 ← → 微调。{add} 把光标处设为韵母起点。Alt+拖动可分出停顿。',
+    'Drag a boundary or nudge it with `←` `→`. {add} starts the final at the cursor. Alt+drag opens a pause.',
+    '拖动边界，或用 `←` `→` 微调。{add} 把光标处设为韵母起点。Alt+拖动可分出停顿。',
   ],
   hintNuclei: [
     'Drag to mark or adjust. {pin} confirms, {nextProposal} tries the next proposal, {nucleusPass} starts the T1 and T3 pass.',

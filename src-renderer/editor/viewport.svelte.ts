@@ -32,12 +32,14 @@ export function firstView(utterance: Utterance): Span {
 /** The stretch of time on screen. */
 export class Viewport {
   span: Span;
-  private readonly bounds: Span;
 
-  constructor(utterance: Utterance) {
-    const { startS, endS } = extentOf(utterance);
-    this.bounds = { startS: Math.min(startS, -LEAD_IN_S), endS };
-    this.span = $state.raw(firstView(utterance));
+  constructor(private readonly source: { utterance: Utterance }) {
+    this.span = $state.raw(firstView(source.utterance));
+  }
+
+  private get bounds(): Span {
+    const { startS, endS } = extentOf(this.source.utterance);
+    return { startS: Math.min(startS, -LEAD_IN_S), endS };
   }
 
   /** Zooms to a span with some context on either side. */

@@ -77,7 +77,7 @@
           onchange={(endS) => setSpan({ ...span, endS })}
         />
         <ActionButton action="playNucleus" icon="play" />
-        <ActionButton action="nextProposal" icon="loop" />
+        <ActionButton action="nextProposal" icon="next" />
       </div>
       {#if nucleus.mismatch}<p class="error small">{t('mismatch')}</p>{/if}
     {:else}

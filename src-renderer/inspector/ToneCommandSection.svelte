@@ -25,11 +25,11 @@
 </script>
 
 <section class="section">
-  <ItemHeading {editor} item={{ kind: 'tone', syllableId: syllable.id, index: 0 }} title={t('toneCommands')}>
-    {#if errorSt !== undefined}<span class="truncate" data-fit-error>
-        {t('fitError', { error: errorSt.toFixed(2) })}
-      </span>{/if}
-  </ItemHeading>
+  <ItemHeading
+    {editor}
+    item={{ kind: 'tone', syllableId: syllable.id, index: 0 }}
+    title={t('toneCommands')}
+  />
   {#each syllable.toneCommands?.items ?? [] as command, index (index)}
     <div class="row">
       <NumberField
@@ -58,4 +58,7 @@
       <span class="grow">{t('noCommands')}</span><ActionButton action="addTones" icon="plus" />
     </p>
   {/each}
+  {#if errorSt !== undefined}<p class="muted small" data-fit-error>
+      {t('fitError', { error: errorSt.toFixed(2) })}
+    </p>{/if}
 </section>

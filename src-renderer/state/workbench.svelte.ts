@@ -103,10 +103,7 @@ export class Workbench {
     const first =
       summaries.find(({ id }) => id === preferredId) ?? summaries.find((it) => it.status !== 'done');
     const id = (first ?? summaries.at(0))?.id;
-    const { view } = this;
-    const opening = id === undefined ? null : this.open(id);
-    this.view = view;
-    await opening;
+    if (id !== undefined) await this.openQuietly(id);
   }
 
   /** The next or previous one in the list, even if the open one has just left it. */
@@ -134,19 +131,20 @@ export class Workbench {
     this.corpus.take(event);
     if (event.kind !== 'utterances') return;
     for (const { id, revision } of event.changed) this.documents.noteRevision(id, revision);
-    for (const id of event.removedIds) this.documents.forget(id);
     this.review.refreshSoon();
-    if (this.chosenId !== null && event.removedIds.includes(this.chosenId)) {
-      this.chosenId = null;
-      this.show(null);
+    // An utterance with unsaved edits stays: its file may come back, as after a git checkout.
+    for (const id of event.removedIds.filter((it) => this.documents.outbox.editsOf(it).length === 0)) {
+      this.documents.forget(id);
+      if (id === this.chosenId) this.show(null);
     }
+    if (!this.editor && event.changed.some(({ id }) => id === this.chosenId)) void this.reopen();
   }
 
   /** Catches up after the host was away, or a file was restored. */
   async resume(): Promise<void> {
     this.signals.retry();
     await Promise.all([this.documents.reloadAll(), this.refresh()]);
-    if (!this.editor && this.chosenId !== null) await this.open(this.chosenId);
+    if (!this.editor) await this.reopen();
     await this.openIfNoneIs();
   }
 
@@ -160,6 +158,18 @@ export class Workbench {
   close(): void {
     this.show(null);
     this.documents.outbox.close();
+  }
+
+  /** Opens an utterance without leaving the view that the annotator is in. */
+  private async openQuietly(id: string): Promise<void> {
+    const { view } = this;
+    const opening = this.open(id);
+    this.view = view;
+    await opening;
+  }
+
+  private async reopen(): Promise<void> {
+    if (this.chosenId !== null) await this.openQuietly(this.chosenId);
   }
 
   private show(editor: Editor | null): void {

@@ -64,13 +64,13 @@
     } else if (rival) {
       drawModel(surface, scale, rival, { ...rivalStroke(palette), widthPx: 1.5 });
     }
-    drawFrames(surface, scale, utterance, editor.f0Hz);
     if (secondModel)
       drawTrackLine(surface, scale, secondModel, { colour: palette['second-model'], widthPx: 1.5 });
     if (preferences.model) {
       drawModel(surface, scale, utterance);
       drawErrors(surface, utterance);
     }
+    drawFrames(surface, scale, utterance, editor.f0Hz);
   }
 
   function gripAt(pointer: Pointer): Grip | null {

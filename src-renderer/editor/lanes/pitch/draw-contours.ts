@@ -76,7 +76,7 @@ export function drawFrames(
   const { axis, palette } = surface;
   const { stepS, confidence } = pitch;
   const spacingPx = stepS / secondsPerPixel(axis);
-  const radiusPx = clamp(spacingPx * 0.4, 1.3, 3);
+  const radiusPx = clamp(spacingPx * 0.35, 1.35, 2.75);
   const { first, end } = framesWithin(widened(axis, stepS), stepS, f0Hz.length);
   const frames = Array.from({ length: end - first }, (_, i) => first + i);
   const dots = (chosen: number[], valuesHz: ArrayLike<number>, colour: string, opacity: number): void =>

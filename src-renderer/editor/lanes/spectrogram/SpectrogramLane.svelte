@@ -12,7 +12,7 @@
   const { editor }: { editor: Editor } = $props();
 
   const HARMONIC_COUNT = 10;
-  const TICK_SPACING_PX = 20;
+  const TICK_SPACING_PX = 16;
 
   let heightPx = $state(0);
   const stored = $derived(editor.document.utterance);
@@ -61,7 +61,7 @@
   {editor}
   name="spectrogram"
   label={t('spectrogram')}
-  size={{ leastPx: 60, growth: 3 }}
+  size={{ leastPx: 60, growth: 3.5 }}
   bind:heightPx
   {ticks}
   {draw}
