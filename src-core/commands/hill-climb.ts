@@ -24,7 +24,6 @@ export interface Stage {
 }
 
 export interface Placement {
-  onsetS: number;
   amplitude: number;
   /** How much lower the cost is with this command than without it. */
   worth: number;
@@ -126,7 +125,7 @@ export class HillClimb {
     const precision = curvature + priorPrecision;
     const best = Math.max(0, (descent + priorPrecision * amplitude.usual) / precision);
     const priorCost = priorPrecision * amplitude.usual ** 2 + ((onsetS - onset.usual) / onset.spread) ** 2;
-    return { onsetS, amplitude: best, worth: best ** 2 * precision - priorCost };
+    return { amplitude: best, worth: best ** 2 * precision - priorCost };
   }
 
   private move(step: Float64Array): void {

@@ -2,6 +2,7 @@ import { correctedF0Hz, framesWithin } from '../corpus/corrections';
 import type { Span, Utterance } from '../corpus/schema';
 import { finalSpan, syllableSpan } from '../corpus/utterance';
 import { bearsTone } from '../nucleus/bears-tone';
+import { spreadSample } from '../numbers';
 import { logComponents, type Commands } from './contour';
 
 /** Weights are per this much time, so that a finer grid does not outvote the priors. */
@@ -12,6 +13,8 @@ const VOICING_EDGE_WEIGHT = 0.5;
 const VOICING_EDGE_S = 0.015;
 const UNSURE_WEIGHT = 0.1;
 const CORRECTED_WEIGHT = 2;
+/** Ordinary speech stays far below this in one window. It bounds the memory for a very fine grid or endless syllables. */
+const MAX_OBSERVATIONS = 3000;
 
 /** An utterance's F0, with how far the fit should believe each frame. */
 export interface WeightedTrack {
@@ -63,8 +66,9 @@ export function observe(
 ): Observations {
   const { stepS, f0Hz } = track;
   const { first, end } = framesWithin(span, stepS, f0Hz.length);
-  const frames: number[] = [];
-  for (let i = first; i < end; i++) if (track.weight[i] > 0) frames.push(i);
+  const counted: number[] = [];
+  for (let i = first; i < end; i++) if (track.weight[i] > 0) counted.push(i);
+  const frames = spreadSample(counted, MAX_OBSERVATIONS);
   const grid = { firstS: first * stepS, stepS, count: Math.max(0, end - first) };
   const { phrase, tone } = logComponents(kept, constants, grid);
   const observations: Observations = {
@@ -76,7 +80,7 @@ export function observe(
   frames.forEach((frame, i) => {
     observations.timeS[i] = frame * stepS;
     observations.target[i] = Math.log(f0Hz[frame]) - phrase[frame - first] - tone[frame - first];
-    observations.weight[i] = track.weight[frame];
+    observations.weight[i] = (track.weight[frame] * counted.length) / frames.length;
     observations.trusted[i] = track.trusted[frame];
   });
   return observations;

@@ -1,10 +1,12 @@
-import type { HillClimb, Placement, Stage } from './hill-climb';
+import type { HillClimb, Stage } from './hill-climb';
 import type { PhraseCandidate } from './phrase-sites';
 
-const MAX_ROUNDS = 4;
+const MAX_ROUNDS = 6;
 /** The cost has a local minimum wherever an onset suits some small bend in F0, so onsets are scanned, not climbed. */
 const SCAN_STEP_S = 0.04;
-const SCAN_REACH_S = 0.17;
+const SCAN_STEPS_EACH_SIDE = 4;
+/** A command may move to another site this near. */
+const MAX_HOP_S = 0.45;
 /** A smaller predicted gain is not worth moving a command for. */
 const MOVE_PRICE = 0.3;
 /** Changes closer than this affect each other's worth, so they wait for the next round. */
@@ -13,11 +15,19 @@ const MIN_APART_S = 0.3;
 /** The smallest amplitude that counts as a command, whatever it gains. */
 const MIN_AMPLITUDE = 0.04;
 
-interface Change {
+/** A command that could be added. Its profit is its worth less the price of its site. */
+interface Offer {
   candidate: PhraseCandidate;
-  /** Null removes the command. */
-  placement: Placement | null;
+  onsetS: number;
+  amplitude: number;
   profit: number;
+}
+
+interface Change {
+  timeS: number;
+  remove: PhraseCandidate | null;
+  add: Offer | null;
+  gain: number;
 }
 
 /** Stepwise selection: moves phrase commands, drops those not worth their price, and adds those that are. */
@@ -26,68 +36,74 @@ export function searchPhrases(climb: HillClimb, candidates: PhraseCandidate[], s
   // A dropped command stays out, so the search cannot go round in circles.
   const untried = new Set(candidates.filter((it) => !present.has(it)));
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const changes = [...present].map((candidate) => revision(climb, candidate, present));
-    climb.suppose();
-    for (const candidate of untried) changes.push(addition(climb, candidate, present));
-    const chosen = independentBest(changes);
+    const revisions = [...present].map((candidate) => revision(climb, candidate, present, untried));
+    const chosen = independentBest([...revisions, ...additions(climb, present, untried)]);
     if (chosen.length === 0) return;
-    for (const { candidate, placement } of chosen) {
-      untried.delete(candidate);
-      present.delete(candidate);
-      if (!placement) continue;
-      candidate.onset.value = placement.onsetS;
-      candidate.amplitude.value = placement.amplitude;
-      present.add(candidate);
+    for (const { remove, add } of chosen) {
+      if (remove) present.delete(remove);
+      if (!add) continue;
+      add.candidate.onset.value = add.onsetS;
+      add.candidate.amplitude.value = add.amplitude;
+      untried.delete(add.candidate);
+      present.add(add.candidate);
     }
     climb.commands.phrases = candidates.filter((it) => present.has(it));
     climb.climb(stage);
   }
 }
 
-function revision(climb: HillClimb, candidate: PhraseCandidate, present: Set<PhraseCandidate>): Change {
-  climb.suppose(candidate);
-  const { worth } = climb.placement(candidate, candidate.onset.value);
-  const price = candidate.site.price * climb.redundancy;
-  const kept = candidate.amplitude.value < MIN_AMPLITUDE ? Math.min(worth, price - MOVE_PRICE) : worth;
-  const best = bestPlacement(climb, candidate, present);
-  return best && best.worth - MOVE_PRICE > price
-    ? { candidate, placement: best, profit: best.worth - MOVE_PRICE - kept }
-    : { candidate, placement: null, profit: price - kept };
-}
-
-function addition(climb: HillClimb, candidate: PhraseCandidate, present: Set<PhraseCandidate>): Change {
-  const placement = bestPlacement(climb, candidate, present);
-  return {
-    candidate,
-    placement,
-    profit: placement ? placement.worth - candidate.site.price * climb.redundancy : 0,
-  };
-}
-
-function bestPlacement(
+function revision(
   climb: HillClimb,
   candidate: PhraseCandidate,
   present: Set<PhraseCandidate>,
-): Placement | null {
-  const { usual, low, high } = candidate.onset;
-  const othersS = [...present].filter((it) => it !== candidate).map(({ onset }) => onset.value);
-  const steps = Math.floor(SCAN_REACH_S / SCAN_STEP_S);
-  let best: Placement | null = null;
-  for (let i = -steps; i <= steps; i++) {
-    const onsetS = usual + i * SCAN_STEP_S;
-    if (onsetS < low || onsetS > high || othersS.some((it) => Math.abs(it - onsetS) < MIN_APART_S)) continue;
-    const placement = climb.placement(candidate, onsetS);
-    if (placement.amplitude >= MIN_AMPLITUDE && (!best || placement.worth > best.worth)) best = placement;
+  untried: Set<PhraseCandidate>,
+): Change {
+  const timeS = candidate.onset.value;
+  climb.suppose(candidate);
+  const { profit } = offerAt(climb, candidate, timeS);
+  const keptProfit = candidate.amplitude.value < MIN_AMPLITUDE ? Math.min(profit, -MOVE_PRICE) : profit;
+  const sites = [candidate, ...[...untried].filter(({ onset }) => Math.abs(onset.usual - timeS) < MAX_HOP_S)];
+  const best = bestOffer(
+    climb,
+    sites,
+    [...present].filter((it) => it !== candidate),
+  );
+  const add = best && best.profit > MOVE_PRICE ? best : null;
+  return { timeS, remove: candidate, add, gain: (add ? add.profit - MOVE_PRICE : 0) - keptProfit };
+}
+
+function additions(climb: HillClimb, present: Set<PhraseCandidate>, untried: Set<PhraseCandidate>): Change[] {
+  climb.suppose();
+  return [...untried].flatMap((candidate) => {
+    const add = bestOffer(climb, [candidate], [...present]);
+    return add ? { timeS: add.onsetS, remove: null, add, gain: add.profit } : [];
+  });
+}
+
+function bestOffer(climb: HillClimb, sites: PhraseCandidate[], others: PhraseCandidate[]): Offer | null {
+  let best: Offer | null = null;
+  for (const candidate of sites) {
+    const { usual, low, high } = candidate.onset;
+    for (let i = -SCAN_STEPS_EACH_SIDE; i <= SCAN_STEPS_EACH_SIDE; i++) {
+      const onsetS = usual + i * SCAN_STEP_S;
+      if (onsetS < low || onsetS > high) continue;
+      if (others.some(({ onset }) => Math.abs(onset.value - onsetS) < MIN_APART_S)) continue;
+      const offer = offerAt(climb, candidate, onsetS);
+      if (offer.amplitude >= MIN_AMPLITUDE && (!best || offer.profit > best.profit)) best = offer;
+    }
   }
   return best;
 }
 
+function offerAt(climb: HillClimb, candidate: PhraseCandidate, onsetS: number): Offer {
+  const { amplitude, worth } = climb.placement(candidate, onsetS);
+  return { candidate, onsetS, amplitude, profit: worth - candidate.site.price * climb.redundancy };
+}
+
 function independentBest(changes: Change[]): Change[] {
   const chosen: Change[] = [];
-  for (const change of changes.filter(({ profit }) => profit > 0).sort((a, b) => b.profit - a.profit)) {
-    const onsetS = change.candidate.onset.usual;
-    if (chosen.every(({ candidate }) => Math.abs(candidate.onset.usual - onsetS) >= INDEPENDENT_APART_S))
+  for (const change of changes.filter(({ gain }) => gain > 0).sort((a, b) => b.gain - a.gain))
+    if (chosen.every(({ timeS }) => Math.abs(timeS - change.timeS) >= INDEPENDENT_APART_S))
       chosen.push(change);
-  }
   return chosen;
 }

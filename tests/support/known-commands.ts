@@ -1,4 +1,4 @@
-import type { PhraseCommand, Syllable, Tone, ToneCommand, Utterance } from '@core/corpus/schema';
+import type { Origin, PhraseCommand, Syllable, Tone, ToneCommand, Utterance } from '@core/corpus/schema';
 import { newSyllable, newUtterance } from '@core/corpus/utterance';
 import { gaussian, seededRandom, type Random } from '@core/random';
 
@@ -167,4 +167,31 @@ export function recovery(cases: KnownCommands[], fits: Utterance[]) {
       fits.flatMap((fit, k) => fit.phraseCommands.map((it) => hasNear(cases[k].phrases, it))),
     ),
   };
+}
+
+export function withTrueCommands(
+  { utterance, baselineHz, phrases, tones }: KnownCommands,
+  origin: Origin = 'auto',
+): Utterance {
+  return {
+    ...utterance,
+    baseline: { hz: baselineHz, origin },
+    phraseCommands: phrases.map((it) => ({ ...it, origin })),
+    syllables: utterance.syllables.map((it, i) => ({ ...it, toneCommands: { items: tones[i], origin } })),
+  };
+}
+
+/** Changes the measured F0 of the voiced frames from `first` up to `end`. */
+export function withMeasured(
+  utterance: Utterance,
+  [first, end]: [number, number],
+  change: (hz: number, frame: number) => number,
+): Utterance {
+  const pitch = utterance.pitch!;
+  const f0Hz = pitch.f0Hz.map((hz, i) => (hz > 0 && i >= first && i < end ? change(hz, i) : hz));
+  return { ...utterance, pitch: { ...pitch, f0Hz } };
+}
+
+export function framesOfFinal({ finalStart, end }: Syllable): [number, number] {
+  return [Math.ceil(finalStart!.timeS / STEP_S - 1e-6), Math.ceil(end!.timeS / STEP_S - 1e-6)];
 }
