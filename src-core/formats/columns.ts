@@ -32,12 +32,13 @@ export type Columns = Partial<Record<ColumnRole, number>>;
 export interface Header {
   columns: Columns;
   cells: string[];
-  /** The rows below it, without any repeats of it. */
+  /** The rows below it, without a row of units or any repeats of it. */
   rows: Row[];
 }
 
+const UNIT = /^([([].*[)\]]|s|sec|hz|)$/i;
 /** Titles and notes may stand above the header. */
-const MAX_TITLE_ROWS = 20;
+export const MAX_TITLE_ROWS = 20;
 
 /** The first row that names the columns which `suffices` asks for. */
 export function findHeader(rows: readonly Row[], suffices: (columns: Columns) => boolean): Header | null {
@@ -45,7 +46,11 @@ export function findHeader(rows: readonly Row[], suffices: (columns: Columns) =>
     const columns = columnsOf(cells);
     if (!suffices(columns)) continue;
     const below = rows.slice(i + 1).filter((row) => row.cells.some((cell, j) => cell !== cells[j]));
-    return { columns, cells, rows: below };
+    return {
+      columns,
+      cells,
+      rows: below[0]?.cells.every((cell) => UNIT.test(cell)) ? below.slice(1) : below,
+    };
   }
   return null;
 }

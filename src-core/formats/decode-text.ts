@@ -14,6 +14,10 @@ const BYTE_ORDER_MARKS: [string, number[]][] = [
   ['utf-16be', [0xfe, 0xff]],
   ['gb18030', [0x84, 0x31, 0x95, 0x33]],
 ];
+/** The marks of joined files, zero-width spaces, padding, DOS's end of file and a terminal's colours. */
+// eslint-disable-next-line no-control-regex -- control characters are what it removes
+const LITTER = /[\ufeff\u200b\u0000\u001a]|\u001b\[[\d;]{0,20}m/g;
+const MAX_CONTROL_SHARE = 0.1;
 const SAMPLE_BYTES = 1 << 16;
 const MIN_PLAUSIBILITY = 0.45;
 const MIN_WESTERN_SINGLE_SHARE = 0.7;
@@ -31,10 +35,10 @@ const FREQUENT = new Set(
 /** Reads UTF-8, UTF-16, GB18030, Big5 or Western text. `encoding` is used only where the bytes are not Unicode. */
 export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   const { text, warning } = decodeAny(bytes, encoding);
-  // Joined files carry marks in the middle, and DOS ends a file with Ctrl+Z.
-  // eslint-disable-next-line no-control-regex -- padding and end marks are control characters
-  const clean = text.replace(/[\ufeff\u200b\u001a]|(?<!\0)\0+$/g, '');
-  if (clean.includes('\0')) throw new InputError('it is not text in UTF-8, UTF-16, GB18030 or Big5');
+  const clean = text.replace(LITTER, '');
+  const controlCount = clean.length - clean.replace(/[^\P{Cc}\s]/gu, '').length;
+  if (controlCount > MAX_CONTROL_SHARE * clean.length)
+    throw new InputError('it is not text in UTF-8, UTF-16, GB18030 or Big5');
   return { text: clean.replace(/\r\r?\n|[\r\u0085\u2028\u2029]/g, '\n'), warning };
 }
 
@@ -74,13 +78,15 @@ function decodeAs(bytes: Uint8Array, encoding: string): string {
 
 /** ASCII characters, line ends at least, leave their zero bytes all on one side. */
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
-  if (bytes.length % 2 !== 0) return undefined;
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
   const zeros = [0, 0];
-  const length = Math.min(bytes.length, SAMPLE_BYTES);
-  for (let i = 0; i < length; i++) if (bytes[i] === 0 && bytes[i ^ 1] !== 0) zeros[i % 2]++;
-  const isPadding = bytes.subarray(bytes.indexOf(0)).every((byte) => byte === 0) && bytes.at(-2) !== 0x0a;
-  if (zeros[0] === zeros[1] || isPadding) return undefined;
-  return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+  sample.forEach((byte, i) => (zeros[i % 2] += Number(byte === 0 && sample[i ^ 1] !== 0)));
+  if (bytes.length % 2 !== 0 || zeros[0] === zeros[1]) return undefined;
+  const encoding = zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+  // A stray zero in other text is not enough: the line ends must come out as line ends.
+  const keepsLines = !sample.includes(0x0a) || new TextDecoder(encoding).decode(sample).includes('\n');
+  const isUtf8 = Math.abs(zeros[0] - zeros[1]) < sample.length / 8 && tryDecode(bytes, 'utf-8') !== null;
+  return keepsLines && !isUtf8 ? encoding : undefined;
 }
 
 /** A word or two in GBK is now and then valid UTF-8 as well, for letters that no transcript holds alone. */

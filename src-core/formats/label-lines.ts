@@ -1,4 +1,5 @@
 import { InputError } from '../errors';
+import { MAX_TITLE_ROWS, type Row } from './columns';
 import { parseDecimal } from './decimal';
 import { decodeText } from './decode-text';
 import { quoted } from './quoted';
@@ -21,13 +22,11 @@ export function isMlf(text: string): boolean {
   return text.trimStart().startsWith('#!MLF!#');
 }
 
-/** Whether the text opens with "start end label", as HTK, HTS and Audacity write it. */
-export function startsWithTimedLabel(text: string): boolean {
-  const [line] = text.trimStart().split('\n', 1);
-  const [start, end = '', label = ''] = line.trim().split(/\s+/);
-  const isAudacity = line.split('\t').length === 3 && label === '';
-  const areTimes = parseDecimal(start) !== null && parseDecimal(end) !== null;
-  return areTimes && (isAudacity || (label !== '' && parseDecimal(label) === null));
+/** Whether cells read "start, end, label", as HTK, HTS and Audacity write them. */
+export function isTimedLabel([start = '', end = '', label = '']: readonly string[]): boolean {
+  return (
+    parseDecimal(start) !== null && parseDecimal(end) !== null && label !== '' && parseDecimal(label) === null
+  );
 }
 
 export function isFullContext(text: string): boolean {
@@ -78,36 +77,50 @@ export function readHtk(lines: readonly string[], firstLineNumber = 1): LabelLin
     if (word) words.push({ ...item, text: word });
     else if (words.length > 0 && !/^(sil|sp|pau)$/.test(item.text)) words[words.length - 1].endS = item.endS;
   });
-  const inHtkUnits = phones.some(({ endS }) => endS >= MIN_HTK_END);
-  const tier = (name: string, items: TierItem[]): Tier => ({
-    name,
-    kind: 'interval',
-    items: inHtkUnits
-      ? items.map((it) => ({ ...it, startS: it.startS / HTK_UNITS_PER_S, endS: it.endS / HTK_UNITS_PER_S }))
-      : items,
-  });
-  return {
-    tiers: [tier('labels', phones), tier('words', words)].filter(({ items }) => items.length > 0),
-    untimed,
-  };
+  const tiers: Tier[] = [
+    { name: 'labels', kind: 'interval', items: phones },
+    { name: 'words', kind: 'interval', items: words },
+  ];
+  return { tiers: inSeconds(tiers), untimed };
 }
 
-/** Audacity's label track: seconds and a text, parted by tabs. A line that starts with \ gives frequencies. */
-export function readAudacity(text: string): Tier[] {
-  const items = text.split('\n').flatMap((line, i) => {
-    if (!line.trim() || line.startsWith('\\')) return [];
-    const [, start = '', end = '', label = ''] = /^(\S+)\s+(\S+)(.*)$/.exec(line.trim()) ?? [];
-    return [{ ...timesOf([start, end], i + 1), text: label.trim() }];
-  });
+/**
+ * Audacity's label track, or any table of start, end and label; null if the rows are not that. Titles may come
+ * first, and a row that starts with a backslash gives frequencies.
+ */
+export function readTimedRows(rows: readonly Row[]): Tier[] | null {
+  const isTimed = ({ cells }: Row): boolean => cells.slice(0, 2).some((cell) => parseDecimal(cell) !== null);
+  const first = rows.findIndex((row) => isTimed(row) && row.cells.length > 2);
+  const body = rows.slice(Math.max(0, first)).filter(({ cells }) => cells[0] !== '\\');
+  const labelled = body.filter(({ cells }) => cells[2]);
+  if (first < 0 || first > MAX_TITLE_ROWS || labelled.length === 0) return null;
+  if (2 * labelled.filter(({ cells }) => isTimedLabel(cells)).length < labelled.length) return null;
+  const items = body.map(({ line, cells }) => ({
+    ...timesOf(cells, line),
+    text: cells.slice(2).join(' ').trim(),
+  }));
   items.sort((a, b) => a.startS - b.startS);
-  const tiers: Tier[] = [
+  return inSeconds([
     { name: 'labels', kind: 'interval', items: items.filter((it) => it.endS > it.startS) },
     { name: 'points', kind: 'point', items: items.filter((it) => it.endS === it.startS) },
-  ];
-  return tiers.filter((tier) => tier.items.length > 0);
+  ]);
 }
 
-function timesOf([start, end = '']: string[], lineNumber: number): { startS: number; endS: number } {
+/** Empty tiers are left out. */
+function inSeconds(tiers: readonly Tier[]): Tier[] {
+  const inHtkUnits = tiers.some(({ items }) => items.some(({ endS }) => endS >= MIN_HTK_END));
+  const unitsPerS = inHtkUnits ? HTK_UNITS_PER_S : 1;
+  const scaled = (item: TierItem): TierItem => ({
+    ...item,
+    startS: item.startS / unitsPerS,
+    endS: item.endS / unitsPerS,
+  });
+  return tiers
+    .filter(({ items }) => items.length > 0)
+    .map((tier) => ({ ...tier, items: tier.items.map(scaled) }));
+}
+
+function timesOf([start, end = '']: readonly string[], lineNumber: number): { startS: number; endS: number } {
   const [startS, endS] = [parseDecimal(start), parseDecimal(end)];
   if (startS === null || endS === null) {
     throw new InputError(

@@ -1,10 +1,11 @@
 import { cellAt, findHeader, type ColumnRole, type Row } from './columns';
 import { numberAt } from './f0-table';
 import { groupBy } from './group-by';
+import type { LabelLines } from './label-lines';
 import type { Tier } from './tier';
 
 /** A table with a row a syllable, such as the exported syllables.csv, as tiers for each utterance. Null if it is not one. */
-export function readSyllableTable(rows: readonly Row[]): { name: string; tiers: Tier[] }[] | null {
+export function readSyllableTable(rows: readonly Row[]): ({ name: string } & LabelLines)[] | null {
   const header = findHeader(rows, (it) =>
     [it.start, it.end, it.pinyin ?? it.text].every((at) => at !== undefined),
   );
@@ -35,9 +36,14 @@ export function readSyllableTable(rows: readonly Row[]): { name: string; tiers: 
     const tiers = [
       tier('hanzi', 'start', 'end', (row) => cell(row, 'text')),
       tier('pinyin', 'start', 'end', pinyinOf),
-      tier('finals', 'finalStart', 'end', (row) => pinyinOf(row).replace(/^[^aeiouvü]+(?=[aeiouvü])/i, '')),
+      tier('finals', 'finalStart', 'end', () => 'F'),
       tier('nucleus', 'nucleusStart', 'nucleusEnd', () => 'N'),
     ];
-    return { name, tiers: tiers.filter(({ items }) => items.length > 0) };
+    // Rows without times are in no tier, so then the rows are also given as a transcript.
+    const isAllTimed = own.every((row) => cell(row, 'start') && cell(row, 'end'));
+    const untimed = isAllTimed
+      ? []
+      : own.flatMap((row) => [cell(row, 'text'), pinyinOf(row)]).filter(Boolean);
+    return { name, tiers: tiers.filter(({ items }) => items.length > 0), untimed };
   });
 }

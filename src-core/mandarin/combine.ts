@@ -9,6 +9,8 @@ export interface Combined {
   /** Mandarin syllables that only one side has. */
   onlyWritten: Syllable[];
   onlySpoken: Syllable[];
+  /** Most pairs share neither initial nor final: the two are of different sentences. */
+  areUnrelated: boolean;
 }
 
 const COSTS = { otherTone: 0.1, unnamed: 0.5, halfSame: 0.6, different: 1.2, impossible: 5, suffix: 0.3 };
@@ -24,7 +26,10 @@ export function combine(written: readonly Syllable[], spoken: readonly Syllable[
     pair: syllableDistance,
     skipFirst: (syllable) => (isWrittenEr(syllable) ? COSTS.suffix : 1),
   });
-  const result: Combined = { syllables: [], onlyWritten: [], onlySpoken: [] };
+  const distances = pairs.flatMap(([a, b]) => (a && b ? readingDistance(a.reading, b.reading) : []));
+  const areUnrelated =
+    2 * distances.filter((it) => it === COSTS.different).length > Math.max(distances.length, 2);
+  const result: Combined = { syllables: [], onlyWritten: [], onlySpoken: [], areUnrelated };
   const { syllables } = result;
   for (const [text, speech] of pairs) {
     const last = syllables.at(-1);

@@ -2,7 +2,7 @@ import { Converter } from 'opencc-js/t2cn';
 import { pinyin, segment } from 'pinyin-pro';
 import type { Reading } from '../corpus/schema';
 import { UNNAMED_READING } from '../corpus/utterance';
-import { AMBIGUOUS_ALONE, NEUTRAL_ENDINGS } from './lexicon';
+import { AMBIGUOUS_ALONE, FULL_ZI_HOSTS, NEUTRAL_ENDINGS } from './lexicon';
 import { appendPinyin, readingOf, type WrittenSyllable } from './pinyin';
 
 /** A hanzi in its context, in citation tone. */
@@ -69,6 +69,9 @@ function choices(
   const neutral = spelling.replace(/\d$/, '5');
   if (place > 0 && NEUTRAL_ENDINGS.has(characters[index - 1] + hanzi)) return [neutral];
   if (inPhrase) return [spelling];
+  if (hanzi === '子' && index > 0 && place === length - 1 && !FULL_ZI_HOSTS.includes(characters[index - 1])) {
+    return length > 1 ? ['zi5'] : ['zi5', 'zi3'];
+  }
   const followsVerbOrAdverb = index > 0 && index < characters.length - 1 && (length === 1 || place > 0);
   if (hanzi === '得' && followsVerbOrAdverb && length !== 2) {
     return /[我你他她们就还总都也]/.test(characters[index - 1]) ? ['dei3', 'de2', 'de5'] : ['de5', 'de2'];

@@ -33,7 +33,9 @@ export function syllablesFromHanzi(text: string): { syllables: Syllable[]; offse
 
 /** Spaces after some hanzi but not all: the text is already cut into words. */
 function isSegmented(units: readonly WrittenUnit[]): boolean {
-  const joints = units.filter((unit, i) => unit.kind === 'hanzi' && units[i + 1]?.kind === 'hanzi');
+  const joints = units.filter(
+    (unit, i) => unit.kind === 'hanzi' && units[i + 1]?.kind === 'hanzi' && !/[儿兒]/.test(units[i + 1].text),
+  );
   const spaces = joints.filter((unit) => unit.spaceAfter).length;
   return spaces < joints.length && (spaces + 1) * MAX_MEAN_WORD_LENGTH > joints.length && spaces > 0;
 }
@@ -43,7 +45,8 @@ function runsOf(units: readonly WrittenUnit[]): WrittenUnit[][] {
   for (const unit of units) {
     const run = runs.at(-1) ?? [];
     const last = run.at(-1);
-    const continues = last?.kind === unit.kind && !last.punctuation && run.length < MAX_RUN_LENGTH;
+    const continues =
+      last?.kind === unit.kind && !last.punctuation && !last.endsLine && run.length < MAX_RUN_LENGTH;
     if (continues && !(last.kind === 'foreign' && last.mark)) run.push(unit);
     else runs.push([unit]);
   }
@@ -113,7 +116,7 @@ function breaksOf(items: readonly Item[]): Break[] {
     items.map(({ endsWord, reading, last }) => ({
       endsWord,
       neutral: reading.tone === 5,
-      punctuation: last.punctuation,
+      punctuation: last.punctuation || (last.endsLine ? '。' : ''),
     })),
   );
   return items.map(({ last: { mark, punctuation } }, i) => {

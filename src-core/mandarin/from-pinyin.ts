@@ -7,8 +7,8 @@ import { halfWidth } from './written-text';
 
 const ARPABET =
   /^((AA|AE|AH|AO|AW|AY|EH|ER|EY|IH|IY|OW|OY|UH|UW)[012]?|[BDFGKLMNPRSTVWYZ]|CH|DH|HH|JH|NG|SH|TH|ZH)$/;
-const PAUSE = /^(|sil[be]?|sp\d?|spn|pau|pause|silence|<[^>]*>|\[[^\]]*\]|\{[^}]*\}|[\p{P}\s]+)$/iu;
-const TOKEN = /#[0-4]|<[^<>\s]*>|\[[^[\]\s]*\]|(?:[uU]:|[\p{L}\p{M}\d]|['’‘·-](?=\p{L}))+|\p{P}/gu;
+const PAUSE = /^(|sil[be]?|sp\d?|spn|pau|pause|silence|&[a-z]+;|<[^>]*>|\[[^\]]*\]|\{[^}]*\}|[\p{P}\s]+)$/iu;
+const TOKEN = /#[0-4]|&[a-z]+;|<[^<>\s]*>|\[[^[\]\s]*\]|(?:[uU]:|[\p{L}\p{M}\d]|['’‘·-](?=\p{L}))+|\p{P}/gu;
 
 export function foreignReading(text: string): Reading {
   return { ...UNNAMED_READING, language: 'other', hanzi: text, origin: 'imported' };

@@ -101,8 +101,8 @@ function splitJoined(letters: string[]): WrittenSyllable[] | null {
     for (let start = Math.max(0, end - MAX_SYLLABLE_LETTERS); start < end; start++) {
       const before = best[start];
       const syllable = before && writtenSyllable(letters.slice(start, end));
-      if (!before || !syllable || !isStandard(syllable)) continue;
-      const startsWithVowel = start > 0 && /[aeiouv]/.test(letters[start]);
+      if (!before || !syllable || !isStandard(syllable) || /[iuv]/.test(letters[start])) continue;
+      const startsWithVowel = start > 0 && /[aeo]/.test(letters[start]);
       const cost =
         before.cost + 1 + (startsWithVowel ? VOWEL_START_COST : 0) + (hasErhua(syllable) ? ERHUA_COST : 0);
       // On a tie the later start wins, which gives the earlier syllable the longer spelling.

@@ -1,6 +1,8 @@
 import type { Reading, Syllable, Tone } from '../corpus/schema';
 import { numberedPinyin } from '../corpus/utterance';
 
+/** The smallest unit that holds two neighbouring syllables. */
+const BONDS = { word: 0, prosodicWord: 1, phrase: 2, none: 3 };
 const DIGIT = /[零〇一二三四五六七八九]/;
 const BEFORE_ORDINAL_YI = /[第初十零〇周期]/;
 const AFTER_ORDINAL_YI = /[月号日]/;
@@ -14,21 +16,26 @@ const ENDS_WITH_YI = /[统唯之万单专逐]/;
 export function applySandhi(syllables: readonly Syllable[], wordEnds?: ReadonlySet<Syllable>): Syllable[] {
   const tones = syllables.map((_, i) => toneOfYiOrBu(syllables, i) ?? syllables[i].reading.tone);
   // From the tightest bond outwards, so that 小|老虎 is 3 2 3 and 展览|馆 is 2 2 3.
-  const bonds = syllables.map((it) =>
-    it.breakAfter.level > 0 ? 1 + it.breakAfter.level : wordEnds?.has(it) ? 1 : 0,
-  );
+  const bonds = syllables.map((it) => bondAfter(it, wordEnds?.has(it) ?? false));
   const isThird = (i: number): boolean => syllables[i]?.reading.tone === 3;
-  for (const bond of [0, 1, 2]) {
+  for (const bond of [BONDS.word, BONDS.prosodicWord, BONDS.phrase]) {
     for (let i = 0; i < syllables.length - 1; i++) {
       if (bonds[i] === bond && tones[i] === 3 && tones[i + 1] === 3) tones[i] = 2;
     }
   }
   return syllables.map((syllable, i) => {
-    // In a run of three or more, all but the last two depend on the speaker's phrasing.
-    const inLongRun = isThird(i) && isThird(i + 1) && isThird(i + 2) && bonds[i] <= 2 && bonds[i + 1] <= 2;
-    const reading = withTone(syllable.reading, tones[i], inLongRun);
+    // Between prosodic words, and early in a run of three or more, the tone depends on the speaker's phrasing.
+    const isPair = (first: number): boolean =>
+      isThird(first) && isThird(first + 1) && bonds[first] <= BONDS.phrase;
+    const uncertain = isPair(i) && (bonds[i] === BONDS.phrase || isPair(i + 1));
+    const reading = withTone(syllable.reading, tones[i], uncertain);
     return reading === syllable.reading ? syllable : { ...syllable, reading };
   });
+}
+
+function bondAfter({ breakAfter: { level } }: Syllable, endsWord: boolean): number {
+  if (level > 0) return level === 1 ? BONDS.phrase : BONDS.none;
+  return endsWord ? BONDS.prosodicWord : BONDS.word;
 }
 
 function withTone(reading: Reading, tone: Tone | null, uncertain: boolean): Reading {

@@ -64,12 +64,13 @@ export function endingSentence(syllables: readonly Syllable[]): Syllable[] {
 /** Hanzi that the pinyin lacks keep their dictionary reading; pinyin that the text lacks has no hanzi. */
 function asSpoken(written: Syllable[], spoken: Syllable[], warnings: string[]): Syllable[] {
   const hasForeignText = !written.every(isMandarin);
-  const { syllables, onlyWritten, onlySpoken } = combine(
+  const { syllables, onlyWritten, onlySpoken, areUnrelated } = combine(
     written,
     hasForeignText ? spoken : spoken.filter(isMandarin),
   );
   const listed = (some: Syllable[]): string =>
     quoted(some.map(({ reading }) => reading.hanzi || reading.pinyin).join(' '));
+  if (areUnrelated) warnings.push('the pinyin seems to be of another sentence');
   if (onlyWritten.length > 0)
     warnings.push(`the pinyin has nothing for ${listed(onlyWritten)}; the dictionary was used`);
   if (onlySpoken.length > 0) warnings.push(`the text has no hanzi for ${listed(onlySpoken)}`);
@@ -77,7 +78,7 @@ function asSpoken(written: Syllable[], spoken: Syllable[], warnings: string[]): 
 }
 
 /** A word with a tone digit that is neither pinyin nor ARPAbet is more likely a slip than English. */
-function mistypedPinyin(spoken: readonly Syllable[], writtenText: string): string[] {
+export function mistypedPinyin(spoken: readonly Syllable[], writtenText: string): string[] {
   return spoken
     .filter((syllable) => !isMandarin(syllable))
     .flatMap(({ reading }) => reading.hanzi.split(' '))

@@ -11,15 +11,18 @@ export interface WrittenUnit {
   mark: Break['level'] | null;
   punctuation: string;
   spaceAfter: boolean;
+  /** It ends a line that is long enough to be a sentence. */
+  endsLine: boolean;
 }
 
 export const HANZI = /[\p{Unified_Ideograph}\uf900-\ufaff〇]/u;
 
+const MIN_SENTENCE_UNITS = 4;
 const LETTER = `(?!${HANZI.source})[\\p{L}\\p{M}]`;
 const TOKEN = new RegExp(
   [
     '(?<mark>#[0-4])',
-    '(?<noise><[a-z_/]+>|\\[[a-z_]+\\])',
+    '(?<noise><[a-z_/]+>|&[a-z]+;|\\[[a-z_]+\\])',
     `(?<hanzi>${HANZI.source})`,
     `(?<numeral>${NUMERAL.source})`,
     `(?<foreign>(?:${LETTER})+(?:['’-](?:${LETTER})+)*)`,
@@ -61,10 +64,20 @@ export function plainText(text: string): string {
 export function writtenUnits(text: string): WrittenUnit[] {
   const units: WrittenUnit[] = [];
   const plain = halfWidth(text);
+  let lineStart = 0;
   for (const { 0: token, index: offset, groups = {} } of plain.matchAll(TOKEN)) {
     const add = (kind: WrittenUnit['kind'], written: string): void => {
       const fromDigits = !!groups.numeral;
-      units.push({ kind, text: written, offset, fromDigits, mark: null, punctuation: '', spaceAfter: false });
+      units.push({
+        kind,
+        text: written,
+        offset,
+        fromDigits,
+        mark: null,
+        punctuation: '',
+        spaceAfter: false,
+        endsLine: false,
+      });
     };
     const last = units.at(-1);
     const end = offset + token.length;
@@ -75,7 +88,12 @@ export function writtenUnits(text: string): WrittenUnit[] {
       for (const hanzi of spellNumeral(token, last?.text ?? '', after)) add('hanzi', hanzi);
     } else if (last && groups.mark) last.mark = Number(token[1]) as Break['level'];
     else if (last && groups.punctuation) last.punctuation += text.slice(offset, end);
-    else if (last && groups.space) last.spaceAfter = true;
+    else if (last && groups.space) {
+      last.spaceAfter = true;
+      if (!token.includes('\n')) continue;
+      last.endsLine ||= units.length - lineStart >= MIN_SENTENCE_UNITS;
+      lineStart = units.length;
+    }
   }
   return units;
 }

@@ -19,8 +19,8 @@ export function applySource(before: Utterance, source: Source): Applied {
   if (f0 && f0Print !== record.f0) {
     noting(f0.file, result, () => {
       checkF0(f0.points, durationS);
-      if (f0.points.length === 0 && !built?.own)
-        return void result.warnings.push({ file: f0.file, cause: 'not used, as it has no points' });
+      if (f0.points.every(({ hz }) => hz === 0) && !built?.own)
+        return void result.warnings.push({ file: f0.file, cause: 'not used, as it has no voiced frames' });
       result.utterance = withF0(
         result.utterance,
         f0.points,

@@ -48,12 +48,13 @@ export function buildLabels(
   }
   const timed = syllablesFromTiers(roles, transcript);
   const syllables = withinRecording(timed.syllables, options.durationS);
+  timed.warnings.forEach(options.warn);
   const roleOf = (tier: Tier): string => Object.entries(roles).find(([, it]) => it === tier)?.[0] ?? 'extra';
   // Words are kept as well, since the syllables do not record them. So is whatever found no syllable to belong to.
   const isKept = (tier: Tier): boolean => syllables.length === 0 || ['extra', 'words'].includes(roleOf(tier));
   return {
     text: timed.text,
-    syllables: endingSentence(withTranscript(transcript, syllables, options.warn)),
+    syllables: endingSentence(withTranscript(transcript, syllables, options.warn)).map(withZeroInitial),
     extraTiers: tiers.filter(isKept).map(withoutFilling),
     tierRoles: tiers.map((tier) => ({ name: tier.name, role: roleOf(tier) })),
   };
@@ -66,7 +67,8 @@ export function withTranscript(
   warn: (cause: string) => void,
 ): Syllable[] {
   if (transcript.length === 0 || timed.length === 0) return [...transcript, ...timed];
-  const { syllables, onlyWritten, onlySpoken } = combine(transcript, timed);
+  const { syllables, onlyWritten, onlySpoken, areUnrelated } = combine(transcript, timed);
+  if (areUnrelated) warn('the labels seem to be of another sentence than the transcript');
   const untimed = new Set(onlyWritten);
   const nextStartS: number[] = [];
   for (let i = syllables.length - 1; i >= 0; i--) {
@@ -87,6 +89,12 @@ export function withTranscript(
     );
   }
   return kept;
+}
+
+/** Without an initial, the final starts with the syllable. */
+function withZeroInitial(syllable: Syllable): Syllable {
+  const { reading, start } = syllable;
+  return reading.pinyin && !reading.initial && start ? { ...syllable, finalStart: start } : syllable;
 }
 
 function withinRecording(syllables: readonly Syllable[], durationS: number): Syllable[] {

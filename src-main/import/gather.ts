@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
 import type { Problem } from '@core/errors';
+import type { LabelLines } from '@core/formats/label-lines';
 import { isOwnGrid } from '@core/formats/own-grid/read';
 import type { Pac } from '@core/formats/pac';
 import type { F0Point } from '@core/formats/tier';
@@ -37,6 +38,10 @@ export function gather(plan: RecordingPlan, encoding: string | undefined, notes:
 
   for (const file of plan.sidecars.toSorted((a, b) => rankOf(a) - rankOf(b))) {
     const warn = (cause: string): void => void notes.warnings.push({ file, cause });
+    const addLabels = ({ tiers, untimed }: LabelLines): void => {
+      if (tiers.length > 0) labels.push({ file, tiers });
+      if (untimed.length > 0) transcripts.push({ file, ...transcriptOfLabels(untimed) });
+    };
     try {
       const content = readSourceFile(file, { encoding, isSidecar: true, isRecording, warn });
       if (content.type === 'PAC') gathered.commands ??= content;
@@ -44,11 +49,8 @@ export function gather(plan: RecordingPlan, encoding: string | undefined, notes:
         transcripts.push({ file, text: content.text, pinyin: content.pinyin });
       else if (content.type === 'TranscriptList')
         transcripts.push(...content.transcripts.slice(0, 1).map((it) => ({ file, ...it })));
-      else if (content.type === 'LabelList')
-        labels.push(...content.utterances.slice(0, 1).map(({ tiers }) => ({ file, tiers })));
-      else if (content.type === 'Labels' && content.tiers.length === 0)
-        transcripts.push({ file, ...transcriptOfLabels(content.untimed) });
-      else if ('tiers' in content) labels.push({ file, tiers: content.tiers });
+      else if (content.type === 'LabelList') content.utterances.slice(0, 1).forEach(addLabels);
+      else if ('tiers' in content) addLabels({ untimed: [], ...content });
       else if (gathered.f0) warn(`not used, as F0 was taken from ${gathered.f0.file}`);
       else gathered.f0 = { file, points: content.points };
     } catch (error) {

@@ -97,13 +97,13 @@ function readSpeakers(file: string, pairing: Pairing): void {
 function readList(file: string, pairing: Pairing): void {
   const { finder, notes, encoding } = pairing;
   const warn = (cause: string): void => void notes.warnings.push({ file, cause });
-  if (statSync(file).size === 0) return;
+  if (statSync(file).size === 0) return warn('the file is empty');
   const content = readSourceFile(file, { encoding, warn, isRecording: (name) => finder.has(name) });
   const plansFor = (name: string, speaker?: string): RecordingPlan[] =>
     settled(finder.named(name, file, speaker), name || stemOf(file), file, pairing);
 
   if (content.type === 'LabelList') {
-    for (const { name, tiers, untimed = [] } of content.utterances) {
+    for (const { name, tiers, untimed } of content.utterances) {
       for (const plan of plansFor(name)) {
         if (tiers.length > 0) plan.labels.push({ file, tiers });
         if (untimed.length > 0) plan.transcripts.push({ file, ...transcriptOfLabels(untimed) });

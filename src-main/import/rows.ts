@@ -1,7 +1,7 @@
 import { CsvError, parse, type Info } from 'csv-parse/sync';
 import type { Row } from '@core/formats/columns';
 
-/** Empty rows are left out. With a `fault`, the rows are only good for judging whether this was the right way to split. */
+/** Empty rows and Markdown's fences are left out. With a `fault`, the rows are only good for judging whether this was the right way to split. */
 interface Split {
   rows: Row[];
   fault?: string;
@@ -58,5 +58,5 @@ function rowsOf(text: string, split: (line: string) => string[]): Split {
 function tidy(rows: Row[]): Split {
   const bare = (cell: string): string => cell.trim().replace(/^="(.*)"$|^'([\d=+@-].*)$/s, '$1$2');
   const trimmed = rows.map(({ line, cells }) => ({ line, cells: cells.map(bare) }));
-  return { rows: trimmed.filter(({ cells }) => cells.some(Boolean)) };
+  return { rows: trimmed.filter(({ cells }) => cells.some(Boolean) && !cells[0].startsWith('```')) };
 }

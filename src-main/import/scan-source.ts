@@ -9,9 +9,10 @@ import { causeOf, naming } from '../store/file-errors';
 export const MAX_SOURCE_FILES = 1_000_000;
 
 const TEXT_EXTENSIONS =
-  /\.(textgrid|interval|pitchtier|pitch|f0|f0_ascii|pac|lab|rec|phn|mlf|trn|txt|text|csv|tsv|psv|list)$/i;
+  /\.(textgrid|interval|pitchtier|pitch|f0|f0_ascii|pac|lab|rec|mlf|trn|txt|text|csv|tsv|psv|list)$/i;
 const KALDI_NAMES = /^(text|utt2spk|wav\.scp)$/i;
-const NOT_DATA = /^(\.|~\$|__MACOSX$|node_modules$)|^(readme|licen[cs]es?|copying|changelog)(\.(txt|md))?$/i;
+const NOT_DATA =
+  /^(\.|~\$|__MACOSX$|node_modules$|split-(tables|textgrid|hts|numpy|pac)$|edited-\d{17}$)|^(readme|licen[cs]es?|copying|changelog)(\.(txt|md))?$/i;
 const CORPUS_PARTS = [UTTERANCES_FOLDER, 'cache', 'exports', 'imports', 'set-aside', 'splits'];
 const ADVICE: [RegExp, string][] = [
   [/\.(xlsx?|ods|numbers)$/i, 'a spreadsheet is not read; save it as CSV'],

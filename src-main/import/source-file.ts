@@ -7,10 +7,10 @@ import { readF0Table } from '@core/formats/f0-table';
 import {
   isFullContext,
   isMlf,
-  readAudacity,
+  isTimedLabel,
   readHtk,
   readMlf,
-  startsWithTimedLabel,
+  readTimedRows,
   type LabelLines,
 } from '@core/formats/label-lines';
 import { readF0Ascii, readPac, type Pac } from '@core/formats/pac';
@@ -22,13 +22,14 @@ import {
   type PraatObject,
 } from '@core/formats/praat/read';
 import { readSyllableTable } from '@core/formats/syllable-table';
-import type { F0Point, Tier } from '@core/formats/tier';
+import type { F0Point } from '@core/formats/tier';
 import {
   readLoneTranscript,
   readTranscriptTable,
   type TranscriptTable,
 } from '@core/formats/transcript-table';
 import type { Transcript } from '@core/mandarin/split-transcript';
+import { HANZI } from '@core/mandarin/written-text';
 import { DELIMITED, splitAfterFirstWord, splitAtSpaces, type Splitter } from './rows';
 
 export const MAX_TEXT_BYTES: number = 128 * 2 ** 20;
@@ -39,7 +40,7 @@ export type SourceContent =
   | PraatObject
   | { type: 'F0'; points: F0Point[] }
   | ({ type: 'Labels' } & LabelLines)
-  | { type: 'LabelList'; utterances: { name: string; tiers: Tier[]; untimed?: string[] }[] }
+  | { type: 'LabelList'; utterances: ({ name: string } & LabelLines)[] }
   | ({ type: 'PAC' } & Pac)
   | ({ type: 'Transcript' } & Transcript)
   | ({ type: 'TranscriptList' } & Omit<TranscriptTable, 'merit'>);
@@ -72,9 +73,18 @@ export function readSourceFile(path: string, options: ReadOptions = {}): SourceC
     return readSourceFile(join(dirname(path), text.trim()), options);
   }
   const content =
-    readNumericTable(text) ?? readLabels(text, extension) ?? readTranscripts(path, text, options);
+    readHtkFile(text, extension) ?? readNumericTable(text, options) ?? readTranscripts(path, text, options);
   if (/^\.(pitchtier|f0)$/.test(extension) && content.type !== 'F0')
     throw new InputError('it has no columns of time and F0');
+  if (
+    /^\.[ct]sv$/.test(extension) &&
+    content.type === 'Transcript' &&
+    !content.pinyin &&
+    !HANZI.test(content.text) &&
+    options.isSidecar
+  ) {
+    throw new InputError('its columns are neither time and F0, nor timed labels, nor a transcript');
+  }
   return content;
 }
 
@@ -92,23 +102,30 @@ function readLimited(path: string): Uint8Array {
   return readFileSync(path);
 }
 
-function readNumericTable(text: string): SourceContent | null {
+function readNumericTable(
+  text: string,
+  { isSidecar, isRecording = () => false }: ReadOptions,
+): SourceContent | null {
   const sample = sampleOf(text);
   for (const split of [...DELIMITED, splitAtSpaces]) {
     const rows = split(sample).rows;
     const utterances = readSyllableTable(rows) && readSyllableTable(wholeRows(split, text));
     if (utterances) return { type: 'LabelList', utterances };
+    // A list with numbers for ids and speakers can look like times.
+    if (!isSidecar && rows.some(({ cells }) => isRecording(cells[0]))) return null;
+    const tiers = readTimedRows(rows) && readTimedRows(wholeRows(split, text));
+    if (tiers) return { type: 'Labels', tiers, untimed: [] };
     const points = readF0Table(rows) && readF0Table(wholeRows(split, text));
     if (points) return { type: 'F0', points };
   }
   return null;
 }
 
-function readLabels(text: string, extension: string): SourceContent | null {
-  const isHtkFile = /^\.(lab|rec|phn)$/.test(extension);
-  if (isFullContext(text) || (isHtkFile && startsWithTimedLabel(text)))
-    return { type: 'Labels', ...readHtk(text.split('\n')) };
-  return startsWithTimedLabel(text) ? { type: 'Labels', tiers: readAudacity(text), untimed: [] } : null;
+function readHtkFile(text: string, extension: string): SourceContent | null {
+  const [firstLine] = text.trimStart().split('\n', 1);
+  // The Montreal Forced Aligner's .lab is a plain transcript.
+  const isHtk = /^\.(lab|rec)$/.test(extension) && isTimedLabel(firstLine.split(/\s+/));
+  return isHtk || isFullContext(text) ? { type: 'Labels', ...readHtk(text.split('\n')) } : null;
 }
 
 function readTranscripts(

@@ -1,10 +1,11 @@
 import type { Break, Syllable } from '../../corpus/schema';
-import { isFixed, isMandarin, isTimed, newSyllable } from '../../corpus/utterance';
+import { isFixed, isMandarin, isTimed, newSyllable, syllableSpan } from '../../corpus/utterance';
 import { combine } from '../../mandarin/combine';
 import { syllablesFromHanzi } from '../../mandarin/from-hanzi';
 import { isErhuaSuffix, pinyinTokens, styleOf, syllablesFromPinyin } from '../../mandarin/from-pinyin';
 import { applySandhi } from '../../mandarin/sandhi';
 import { withErhua } from '../../mandarin/spelling';
+import { mistypedPinyin, type ReadTranscript } from '../../mandarin/transcript';
 import { halfWidth, HANZI, plainText } from '../../mandarin/written-text';
 import type { Tier, TierItem } from '../tier';
 import { groupIpa } from './ipa';
@@ -14,14 +15,12 @@ import { isIpa, spokenItems, TINY_GAP_S, type TierRoles } from './tier-roles';
 import { Timeline } from './timeline';
 
 /** Syllables with whatever times the tiers give, and the text if they have hanzi. */
-export function syllablesFromTiers(
-  roles: TierRoles,
-  transcript: readonly Syllable[],
-): { text: string; syllables: Syllable[] } {
+export function syllablesFromTiers(roles: TierRoles, transcript: readonly Syllable[]): ReadTranscript {
   const textTiers = [roles.words, roles.hanzi, roles.syllables]
     .map(spokenItems)
     .filter((items) => items.length > 0);
-  const written = textTiers.reduce<Syllable[]>((coarse, items) => finer(coarse, syllablesOfText(items)), []);
+  const levels = textTiers.map(syllablesOfText);
+  const written = levels.reduce(finer, []);
   const edges = new Set(textTiers.flat().map(({ startS }) => Math.round(startS / TINY_GAP_S)));
   const startsWord = (timeS: number): boolean => edges.has(Math.round(timeS / TINY_GAP_S));
 
@@ -39,11 +38,19 @@ export function syllablesFromTiers(
   const text = textTiers
     .map((items) => items.map((item) => item.text).join(' '))
     .find((it) => HANZI.test(it));
-  return { text: plainText(text ?? ''), syllables };
+  return { text: plainText(text ?? ''), syllables, warnings: mistypedPinyin(levels.flat(), text ?? '') };
 }
 
+/** The coarser tier decides what is Mandarin: an aligner gives English words Mandarin phones. */
 function finer(coarse: Syllable[], fine: Syllable[]): Syllable[] {
-  return coarse.length > 0 && fine.length > 0 ? combine(coarse, fine).syllables : [...coarse, ...fine];
+  const timeline = Timeline.ofSyllables(coarse);
+  const agreeing = fine.filter((syllable) => {
+    const above = isTimed(syllable) ? timeline.mostOverlapping(syllableSpan(syllable)) : undefined;
+    return !above || isMandarin(above) === isMandarin(syllable);
+  });
+  return coarse.length > 0 && agreeing.length > 0
+    ? combine(coarse, agreeing).syllables
+    : [...coarse, ...agreeing];
 }
 
 /** Each interval gives its first syllable's start and its last syllable's end. */

@@ -78,6 +78,7 @@ function roleOf(tier: Tier): TierRole | null {
     (share((label) => /^(T[0-5]|N)$/.test(label)) === 1 && hasGaps(items))
   )
     return 'nuclei';
+  if (/^finals?$/i.test(tier.name)) return 'finals';
   if (isIpa(items)) return 'phones';
   if (share((label) => hanziCount(label) > 0) >= MIN_HANZI_SHARE) {
     return share((label) => hanziCount(label.replace(/(?<=.)[儿兒]/, '')) <= 1) === 1 ? 'hanzi' : 'words';
