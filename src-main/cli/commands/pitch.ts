@@ -1,7 +1,6 @@
 import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, parse, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { safeFileStem } from '@core/corpus/file-name';
 import { clamp } from '@core/numbers';
 import { DEFAULT_PITCH_OPTIONS, HIGHEST_CEILING_HZ, LOWEST_FLOOR_HZ } from '@core/pitch/options';
 import { forEachItem } from '../../job';
@@ -69,13 +68,13 @@ function worthwhileWorkers(paths: string[]): number {
 /** Files that share a name, in any letter case, are told apart by their folder, and failing that by a number. */
 function tableNames(paths: string[]): string[] {
   const keyOf = (stem: string): string => stem.normalize().toLowerCase();
-  const stems = paths.map((path) => safeFileStem(parse(path).name));
+  const stems = paths.map((path) => parse(path).name);
   const counts = new Map<string, number>();
   for (const stem of stems) counts.set(keyOf(stem), (counts.get(keyOf(stem)) ?? 0) + 1);
   const taken = new Set(counts.keys());
   return paths.map((path, i) => {
     if (counts.get(keyOf(stems[i])) === 1) return `${stems[i]}.csv`;
-    const qualified = safeFileStem(`${basename(dirname(resolve(path)))}-${parse(path).name}`);
+    const qualified = `${basename(dirname(resolve(path)))}-${parse(path).name}`;
     let stem = qualified;
     for (let number = 2; taken.has(keyOf(stem)); number++) stem = `${qualified}-${number}`;
     taken.add(keyOf(stem));
