@@ -47,6 +47,7 @@ it.runIf(process.env.REQUIRE_ELECTRON || (existsSync(binary) && hasDisplay))(
     expect(report).toMatchObject({ ok: true, output: { problems: [] } });
     expect(new CorpusFolder(root).read('demo-7').analysed.pitch).toContain('61-333Hz');
 
+    await page.keyboard.press('Shift+M');
     await page.getByLabel('Notes').fill('typed just before quitting');
     await app.close();
     expect(new CorpusFolder(root).read('demo-1').notes).toBe('typed just before quitting');
