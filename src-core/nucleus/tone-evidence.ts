@@ -11,10 +11,10 @@ const TRANSITION_SHARE = 0.3;
 
 /** Mean and spread, in units of the spread of F0 in the speech around. */
 const TEMPLATES: Record<FullTone, Record<'height' | 'change', [number, number]>> = {
-  1: { height: [0.7, 0.55], change: [0.1, 0.35] },
-  2: { height: [-0.2, 0.7], change: [0.9, 0.7] },
-  3: { height: [-1.3, 0.6], change: [-0.5, 0.7] },
-  4: { height: [0.1, 0.75], change: [-1.1, 0.75] },
+  1: { height: [0.6, 0.65], change: [0, 0.4] },
+  2: { height: [-0.4, 0.75], change: [0.8, 0.8] },
+  3: { height: [-1.2, 0.7], change: [-0.6, 0.8] },
+  4: { height: [0.5, 0.8], change: [-1.3, 0.85] },
 };
 
 /**

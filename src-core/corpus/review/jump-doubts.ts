@@ -14,16 +14,21 @@ const MAX_GAP_S = 0.05;
 /** Where each tone usually lies against the speech around it. */
 const USUAL_HEIGHTS_ST: Record<Tone, number> = { 1: 2, 2: -1, 3: -4, 4: 0, 5: -1 };
 /** A piece this far from its usual height is out of the voice's range. */
-const OUT_OF_RANGE_ST = 10.5;
+const OUT_OF_RANGE_ST = 11;
+/** With no confidence at all, the range ends this much nearer. */
+const UNSURE_RANGE_ST = 4;
 /** In blaming a piece, no confidence at all counts as this much height, and so does being ten times shorter. */
 const SUSPICION_ST = 6;
 const MAX_STRAY_S = 0.05;
+const MAX_SUSPECT_S = 0.1;
+const EDGE_SEVERITY = 0.35;
 /** A single frame this close to the rest is a consonant's disturbance, which every step discounts. */
 const HARMLESS_ST = 7;
 
 /** Voicing without any jump. */
 export interface Piece extends Run {
   heightSt: number;
+  confidence: number;
   /** Against what the tone leads one to expect. */
   surpriseSt: number;
   /** Of two pieces that do not join, the one with more of this is taken to be wrong. */
@@ -58,21 +63,30 @@ function pieceOf(evidence: Evidence, run: Run): Piece {
   const suspicion = corrected.subarray(first, end).includes(1)
     ? -Infinity
     : Math.abs(surpriseSt) - SUSPICION_ST * (confidence + Math.log10(end - first));
-  return { first, end, heightSt: height, surpriseSt, suspicion };
+  return { first, end, heightSt: height, confidence, surpriseSt, suspicion };
 }
 
 /** For a piece that is to blame for not joining a neighbour, or that lies out of range. */
 export function jumpDoubt(evidence: Evidence, piece: Piece, before?: Piece, after?: Piece): Doubt | null {
-  const jumpSt =
-    (before && before.suspicion <= piece.suspicion && jumpBetween(evidence, piece.first, before.end - 1)) ||
-    (after && after.suspicion < piece.suspicion && jumpBetween(evidence, piece.end - 1, after.first));
-  const isOutOfRange = Math.abs(piece.surpriseSt) >= OUT_OF_RANGE_ST;
+  const fromBefore =
+    before && before.suspicion <= piece.suspicion ? jumpBetween(evidence, piece.first, before.end - 1) : 0;
+  const fromAfter =
+    after && after.suspicion < piece.suspicion ? jumpBetween(evidence, piece.end - 1, after.first) : 0;
+  const jumpSt = fromBefore || fromAfter;
+  const isOutOfRange =
+    Math.abs(piece.surpriseSt) + UNSURE_RANGE_ST * (1 - piece.confidence) >= OUT_OF_RANGE_ST;
   if (!jumpSt && !isOutOfRange) return null;
   const distanceSt = jumpSt || piece.heightSt;
   if (piece.end - piece.first === 1 && Math.abs(distanceSt) < HARMLESS_ST) return null;
 
   const lengthS = (piece.end - piece.first) * evidence.track.stepS;
   const details = { semitones: roundTo(distanceSt, 1) };
+  // A long piece at its expected height is sound. Only its edge has gone astray.
+  if (lengthS > MAX_SUSPECT_S && !isOutOfRange && Math.sign(jumpSt) * piece.surpriseSt < OCTAVE_ST / 2) {
+    const first = fromBefore ? piece.first : piece.end - 1;
+    const kind = jumpSt < 0 ? 'creak' : 'low-confidence';
+    return frameDoubt(evidence, { first, end: first + 1 }, kind, { severity: EDGE_SEVERITY, details });
+  }
   const isOctave = Math.abs(Math.abs(jumpSt || piece.surpriseSt) - OCTAVE_ST) <= OCTAVE_TOLERANCE_ST;
   // A few frames that join nothing may as well be noise as voice.
   if (isOctave && (jumpSt || lengthS > MAX_STRAY_S)) {

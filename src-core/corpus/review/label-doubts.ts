@@ -1,7 +1,8 @@
 import type { Doubt } from '../doubt';
 import type { Syllable } from '../schema';
-import { isMandarin, isTimed, utteranceDurationS } from '../utterance';
+import { finalSpan, isMandarin, isTimed, utteranceDurationS } from '../utterance';
 import { frameDoubt, graded, isManual, runsWhere, syllableDoubt, type Evidence } from './evidence';
+import { MIN_FINAL_S } from './timing-doubts';
 
 /** Voicing this long outside every syllable is speech that has no label. */
 const MIN_UNLABELLED_S = 0.15;
@@ -44,8 +45,10 @@ function lackOf(syllable: Syllable, wasAligned: boolean): keyof typeof SEVERITY_
   if (!isMandarin(syllable)) return null;
   if (reading.tone === null) return reading.pinyin ? 'tone' : 'reading';
   if (!finalStart && wasAligned) return 'final';
-  // A neutral tone often loses its voice, and nothing is wrong.
-  return nucleus?.origin === 'auto' && !nucleus.span && reading.tone !== 5 ? 'nucleus' : null;
+  if (nucleus?.origin !== 'auto' || nucleus.span || !isTimed(syllable)) return null;
+  // A neutral tone often loses its voice, and a final too short to have any is doubted for that.
+  const { startS, endS } = finalSpan(syllable);
+  return reading.tone === 5 || endS - startS < MIN_FINAL_S ? null : 'nucleus';
 }
 
 function unlabelledSpeech(evidence: Evidence): Doubt[] {

@@ -4,7 +4,7 @@ import type { Span } from '../schema';
 import { BOUNDARY_NAMES, finalSpan, isMandarin, isTimed, type TimedSyllable } from '../utterance';
 import { graded, isManual, syllableDoubt, type Evidence } from './evidence';
 
-const MIN_FINAL_S = 0.04;
+export const MIN_FINAL_S = 0.04;
 const MIN_NEUTRAL_FINAL_S = 0.025;
 const MAX_INITIAL_S = 0.3;
 const MAX_FINAL_S = 0.55;

@@ -6,15 +6,16 @@ import type { Syllable } from '../schema';
 import { finalSpan, isMandarin, isTimed, numberedPinyin } from '../utterance';
 import { graded, isManual, syllableDoubt, type Evidence } from './evidence';
 
-/** How much better another tone must suit the F0, as in `toneCosts`, if the language allows it here, and if not. */
+/** How much better another tone must suit the F0, as in `toneCosts`, if something else speaks for it too, and if not. */
 const PLAUSIBLE_TONE_MARGIN = 4;
-const ANY_TONE_MARGIN = 10;
-const CERTAIN_MARGIN = 30;
+const ANY_TONE_MARGIN = 8;
+const CERTAIN_MARGIN = 20;
 /** Of the aligner, in the sounds of a reading that has alternatives. */
 const REFUTED_CONFIDENCE = 0.5;
 const CONFIRMED_CONFIDENCE = 0.95;
-/** Any F0 doubt explains a poor fit. One this severe leaves nothing to judge a tone by. */
+/** Any F0 doubt explains a poor fit. One this severe, or this long, leaves nothing to judge a tone by. */
 const WRONG_F0_SEVERITY = 0.5;
+const WRONG_F0_S = 0.08;
 const MAX_FIT_ERROR_ST = 1.5;
 
 /** How much better than the labelled tone each tone suits the F0. All zero if that cannot be judged. */
@@ -24,7 +25,9 @@ type Margins = (tone: number) => number;
 export function toneDoubts(evidence: Evidence, pitchDoubts: Doubt[]): Doubt[] {
   const doubtedIds = new Set(pitchDoubts.map(({ syllableId }) => syllableId));
   const wrongIds = new Set(
-    pitchDoubts.filter(({ severity }) => severity >= WRONG_F0_SEVERITY).map(({ syllableId }) => syllableId),
+    pitchDoubts
+      .filter(({ severity, span }) => severity >= WRONG_F0_SEVERITY || span.endS - span.startS >= WRONG_F0_S)
+      .map(({ syllableId }) => syllableId),
   );
   return evidence.utterance.syllables.flatMap((syllable, index) => {
     if (!isMandarin(syllable)) return [];
@@ -114,12 +117,13 @@ function shapeDoubt(evidence: Evidence, index: number, margins: Margins): Doubt 
   const { reading, nucleus } = evidence.utterance.syllables[index];
   if (!nucleus?.span || isManual(nucleus) || reading.tone === null) return null;
   const [heard] = FULL_TONES.toSorted((a, b) => margins(b) - margins(a));
-  const suggests =
-    !isManual(reading) && margins(heard) >= (nucleus.mismatch ? PLAUSIBLE_TONE_MARGIN : ANY_TONE_MARGIN);
+  // Fast speech flattens many tones, and those keep their flag. A doubt needs another tone that suits better.
+  if (margins(heard) < (nucleus.mismatch ? PLAUSIBLE_TONE_MARGIN : ANY_TONE_MARGIN)) return null;
+  const suggests = !isManual(reading);
   const shape = suggests || nucleus.mismatch ? shapeOf(evidence.track, nucleus.span) : null;
   if (!shape) return null;
   return syllableDoubt(evidence, index, ['shape-against-tone', String(reading.tone)], {
-    severity: graded(margins(heard), [0, CERTAIN_MARGIN], nucleus.mismatch ? [0.3, 0.85] : [0.2, 0.75]),
+    severity: graded(margins(heard), [0, CERTAIN_MARGIN], nucleus.mismatch ? [0.25, 0.8] : [0.2, 0.75]),
     details: {
       tone: reading.tone,
       changeSt: roundTo(shape.changeSt, 1),

@@ -1,9 +1,9 @@
 import { copyFileSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
-import type { Boundary, Syllable, Utterance } from '../../../src-core/corpus/schema';
-import { serializeUtterance } from '../../../src-core/corpus/serialize';
-import { audioPath } from '../../../src-main/audio/audio-reference';
-import { CorpusFolder, SETTINGS_FILE, UTTERANCES_FOLDER } from '../../../src-main/store/corpus-folder';
+import type { Boundary, Syllable, Utterance } from '@core/corpus/schema';
+import { serializeUtterance } from '@core/corpus/serialize';
+import { audioPath } from '@main/audio/audio-reference';
+import { CorpusFolder, SETTINGS_FILE, UTTERANCES_FOLDER } from '@main/store/corpus-folder';
 
 export function utterancesOf(folder: CorpusFolder): Utterance[] {
   return folder
