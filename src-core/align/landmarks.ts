@@ -15,7 +15,8 @@ type Landmark = Partial<Record<'loudnessRise' | 'logRise' | 'level', number[]>>;
 
 /** Where phonetics puts each kind of boundary. A final keeps all its voicing, as that is what carries the tone. */
 const LANDMARKS: Partial<Record<BoundaryKind, Landmark>> = {
-  'pause-to-sound': { loudnessRise: [0.5, 0.5, 0.5, 0.5, 0.5, 0.5] },
+  // Any sound at all rises out of the silence.
+  'pause-to-sound': { logRise: [1, 1, 1, 1, 1, 1] },
   // Voicing dies away.
   'final-to-closure': { logRise: [-4, 0, 0, 0, 0, 0], level: [-3, 0, 0, 0, 0, 0] },
   'final-to-pause': { logRise: [-4, 0, 0, 0, 0, 0], level: [-3, 0, 0, 0, 0, 0] },
@@ -48,11 +49,12 @@ export function cueWeights({ kind, effects }: BoundaryClass, learned: Effects): 
 }
 
 export function candidateProbabilities(cues: Float32Array, weights: Float64Array): Float64Array {
-  const scores = new Float64Array(cues.length / CUE_COUNT);
+  const size = weights.length;
+  const scores = new Float64Array(cues.length / size);
   let best = -Infinity;
   for (let k = 0; k < scores.length; k++) {
     let score = 0;
-    for (let i = 0; i < CUE_COUNT; i++) score += weights[i] * cues[k * CUE_COUNT + i];
+    for (let i = 0; i < size; i++) score += weights[i] * cues[k * size + i];
     scores[k] = score;
     best = Math.max(best, score);
   }

@@ -2,9 +2,11 @@ import { boundaryCues } from './acoustics/boundary-cues';
 import { Scorer } from './acoustics/scorer';
 import { boundaryClassOf, candidateProbabilities, cueWeights, type BoundaryClass } from './landmarks';
 import { roughLayout, timeAt, type Excerpt, type Layout } from './layout';
+import { expectedLengths } from './lengths';
 import type { AlignerModel, Effects } from './model';
 import { chooseEdges } from './search/choose-edges';
-import { edgePosteriors, tempoOf } from './search/edge-posteriors';
+import { edgePosteriors } from './search/edge-posteriors';
+import type { Unit } from './units';
 
 /** A boundary whose exact place is still to be chosen. */
 export interface OpenEdge extends BoundaryClass {
@@ -36,26 +38,22 @@ export function proposeEdges(
   const layout = roughLayout(excerpt, scorer);
   const { units, edges } = layout;
   const frames = edges.map(({ frame }) => frame);
-  const tempo = tempoOf(durations, units, frames);
+  const lengths = expectedLengths(durations, layout);
   const open: OpenEdge[] = [];
   let first = 0;
   edges.forEach(({ source }, last) => {
     if (source === 'search') return;
-    if (last - first > 1) {
-      const stretch = units
-        .slice(first, last)
-        .map((it) => (it.kind === 'pause' ? { ...it, states: [it.states[0]] } : it));
-      edgePosteriors(stretch, frames.slice(first, last + 1), { scorer, durations, tempo }).forEach(
-        (candidates, i) => {
-          open.push({
-            ...boundaryClassOf(stretch[i], stretch[i + 1]),
-            index: first + i + 1,
-            firstFrame: candidates.firstFrame,
-            cues: boundaryCues(excerpt.features, candidates),
-          });
-        },
-      );
-    }
+    const stretch = units.slice(first, last).map(withoutShortestLength);
+    const posteriors =
+      stretch.length > 1 ? edgePosteriors(stretch, frames.slice(first, last + 1), lengths.slice(first, last), scorer) : [];
+    posteriors.forEach((candidates, i) => {
+      open.push({
+        ...boundaryClassOf(stretch[i], stretch[i + 1]),
+        index: first + i + 1,
+        firstFrame: candidates.firstFrame,
+        cues: boundaryCues(excerpt.features, candidates),
+      });
+    });
     first = last;
   });
   return { layout, open };
@@ -73,4 +71,9 @@ export function decideEdges(excerpt: Excerpt, { layout, open }: Proposal, learne
     edges[open[i].index] = { timeS: timeAt(excerpt, frame), frame, source: 'search', confidence };
   });
   return { units: layout.units, edges };
+}
+
+/** A pause must be long to be found, but once found it may shrink. */
+function withoutShortestLength(unit: Unit): Unit {
+  return unit.kind === 'pause' ? { ...unit, states: unit.states.slice(0, 1) } : unit;
 }

@@ -1,10 +1,10 @@
 import type { Utterance } from '../corpus/schema';
-import { roundTo } from '../numbers';
+import { roundTo, sum } from '../numbers';
 import { FRAME_S } from './acoustics/mel-spectrogram';
 import type { Scorer } from './acoustics/scorer';
 import type { Layout } from './layout';
+import { expectedLengths, lengthDistance } from './lengths';
 import type { DurationModel } from './model';
-import { durationDistance, tempoOf } from './search/edge-posteriors';
 
 export type TranscriptFit = NonNullable<Utterance['transcriptFit']>;
 
@@ -18,12 +18,14 @@ const STRIDE = 4;
 /** In nats a frame: the misfit that a true transcript reaches in poor audio, and the further one that halves trust. */
 const USUAL_MISFIT = 1.5;
 const HALVING_MISFIT = 6;
+/** Capped, so that one wrong syllable is a doubt about its boundaries and not about the whole transcript. */
+const MOST_MISFIT = 9;
 /** In squared standard deviations: what a true unit's length is allowed, and the most that one unit can count. */
-const USUAL_DURATION_DISTANCE = 3;
-const MOST_DURATION_DISTANCE = 16;
+const USUAL_LENGTH_DISTANCE = 3;
+const MOST_LENGTH_DISTANCE = 16;
 /** A transcript stops fitting at this much excess in one run of units: nat-seconds of sound, or distance in length. */
-const SOUND_LIMIT = 3.5;
-const DURATION_LIMIT = 45;
+const SOUND_LIMIT = 2.8;
+const LENGTH_LIMIT = 40;
 
 /**
  * Whether the transcript is what was said. Speech that it lacks or names wrongly shows as sound that other
@@ -31,22 +33,14 @@ const DURATION_LIMIT = 45;
  */
 export function judgeFit(layout: Layout, scorer: Scorer, durations: DurationModel): Judgement {
   const { units, edges } = layout;
-  const frames = edges.map(({ frame }) => frame);
-  const tempo = tempoOf(durations, units, frames);
   const misfits = unitMisfits(layout, scorer);
-  const lengths = units.map((_, i) => frames[i + 1] - frames[i]);
-  const soundExcess = misfits.map((misfit, i) => (misfit - USUAL_MISFIT) * lengths[i] * FRAME_S);
-  const durationExcess = units.map((unit, i) => {
-    const distance = lengths[i] > 0 ? durationDistance(durations, unit, tempo)(lengths[i]) : Infinity;
-    return Math.min(distance, MOST_DURATION_DISTANCE) - USUAL_DURATION_DISTANCE;
-  });
-  const isCrowded =
-    edges.every(({ source }) => source !== 'search') && edges.some(({ source }) => source === 'crowded');
-  const hasAnchors = edges.slice(1, -1).some(({ source }) => source === 'anchor');
-  const badness =
-    isCrowded && !hasAnchors
-      ? Infinity
-      : Math.hypot(worstRun(soundExcess) / SOUND_LIMIT, worstRun(durationExcess) / DURATION_LIMIT);
+  const frames = units.map((_, i) => edges[i + 1].frame - edges[i].frame);
+  const soundExcess = misfits.map((it, i) => (Math.min(it, MOST_MISFIT) - USUAL_MISFIT) * frames[i] * FRAME_S);
+  const lengthExcess = expectedLengths(durations, layout).map(
+    (expected, i) => Math.min(lengthDistance(expected, frames[i]), MOST_LENGTH_DISTANCE) - USUAL_LENGTH_DISTANCE,
+  );
+  const hasNoRoom = scorer.features.frameCount < sum(units.map(({ states }) => states.length));
+  const badness = hasNoRoom ? Infinity : Math.hypot(worstRun(soundExcess) / SOUND_LIMIT, worstRun(lengthExcess) / LENGTH_LIMIT);
   return {
     fits: badness < 1,
     score: roundTo(1 / (1 + badness ** 2), 2),

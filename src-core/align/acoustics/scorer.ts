@@ -45,14 +45,15 @@ export class Emission {
   at(frame: number): number {
     if (frame === this.lastFrame) return this.lastScore;
     const { vectors } = this;
-    const offset = frame * FEATURE_SIZE;
+  const size = FEATURE_SIZE;
+    const offset = frame * size;
     let best = -Infinity;
     for (const { precision, frameTerms, direction, meanTerm } of this.components) {
       frameTerms[frame] ||= quadraticForm(precision.matrix, vectors, offset);
       let product = 0;
-      for (let i = 0; i < FEATURE_SIZE; i++) product += direction[i] * vectors[offset + i];
+      for (let i = 0; i < size; i++) product += direction[i] * vectors[offset + i];
       const distance = frameTerms[frame] - 2 * product + meanTerm;
-      const spread = 0.5 * (DEGREES_OF_FREEDOM + FEATURE_SIZE) * Math.log(1 + distance / DEGREES_OF_FREEDOM);
+      const spread = 0.5 * (DEGREES_OF_FREEDOM + size) * Math.log(1 + distance / DEGREES_OF_FREEDOM);
       best = Math.max(best, precision.logScale - spread);
     }
     this.lastFrame = frame;
@@ -94,10 +95,11 @@ export class Scorer {
     const frameTerms = this.frameTerms.get(name) ?? new Float32Array(this.features.frameCount);
     this.frameTerms.set(name, frameTerms);
     const direction = new Float64Array(FEATURE_SIZE);
+  const size = direction.length;
     let meanTerm = 0;
-    for (let i = 0; i < FEATURE_SIZE; i++) {
+    for (let i = 0; i < size; i++) {
       let sum = 0;
-      for (let j = 0; j < FEATURE_SIZE; j++) sum += precision.matrix[i * FEATURE_SIZE + j] * mean[j];
+      for (let j = 0; j < size; j++) sum += precision.matrix[i * size + j] * mean[j];
       direction[i] = sum;
       meanTerm += sum * mean[i];
     }
@@ -106,9 +108,10 @@ export class Scorer {
 }
 
 function quadraticForm(matrix: Float64Array, vectors: Float32Array, offset: number): number {
+  const size = FEATURE_SIZE;
   let total = 0;
-  for (let i = 0; i < FEATURE_SIZE; i++) {
-    const row = i * FEATURE_SIZE;
+  for (let i = 0; i < size; i++) {
+    const row = i * size;
     const value = vectors[offset + i];
     let below = 0;
     for (let j = 0; j < i; j++) below += matrix[row + j] * vectors[offset + j];

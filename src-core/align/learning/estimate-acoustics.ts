@@ -109,23 +109,24 @@ interface Scatter {
 function scattersOf(heard: readonly Heard[], means: AcousticModel['means']): Map<string, Scatter> {
   const scatters = new Map<string, Scatter>();
   const residual = new Float64Array(FEATURE_SIZE);
+  const size = residual.length;
   for (const { features, visits, weight } of heard) {
     const frameWeight = weight * COVARIANCE_STRIDE;
     for (const { state, firstFrame, endFrame } of visits) {
       const scatter = scatters.get(state.covariance) ?? {
         weight: 0,
-        sums: new Float64Array(FEATURE_SIZE ** 2),
+        sums: new Float64Array(size ** 2),
       };
       scatters.set(state.covariance, scatter);
       const { sums } = scatter;
-      const mean = sumOfEffects(means, state.effects, FEATURE_SIZE);
+      const mean = sumOfEffects(means, state.effects, size);
       const firstCounted = Math.ceil(firstFrame / COVARIANCE_STRIDE) * COVARIANCE_STRIDE;
       for (let frame = firstCounted; frame < endFrame; frame += COVARIANCE_STRIDE) {
         scatter.weight += frameWeight;
-        for (let i = 0; i < FEATURE_SIZE; i++) {
-          residual[i] = features.vectors[frame * FEATURE_SIZE + i] - mean[i];
+        for (let i = 0; i < size; i++) {
+          residual[i] = features.vectors[frame * size + i] - mean[i];
           const weighted = frameWeight * residual[i];
-          for (let j = 0; j <= i; j++) sums[i * FEATURE_SIZE + j] += weighted * residual[j];
+          for (let j = 0; j <= i; j++) sums[i * size + j] += weighted * residual[j];
         }
       }
     }

@@ -1,7 +1,8 @@
+import { mean, sum } from '../../numbers';
 import { FRAME_S } from '../acoustics/mel-spectrogram';
 import type { Layout } from '../layout';
-import { sumOfEffects, type DurationModel } from '../model';
-import { tempoOf } from '../search/edge-posteriors';
+import { expectedLengths } from '../lengths';
+import type { DurationModel } from '../model';
 import type { Unit } from '../units';
 import { fitEffects, type Group } from './fit-effects';
 
@@ -9,37 +10,29 @@ import { fitEffects, type Group } from './fit-effects';
 const MEAN_PRIOR_UNITS = 5;
 const VARIANCE_PRIOR_UNITS = 20;
 
-/** Log-normal lengths. The variances leave out each utterance's tempo, which the search allows for. */
-export function estimateDurations(
-  prior: DurationModel,
-  layouts: readonly Layout[],
-  counts: (unit: Unit) => boolean,
-): DurationModel {
-  const groups = layouts.map((layout) => lengthsOf(layout, counts));
-  const means = fitEffects(prior.means, groups.flat(), MEAN_PRIOR_UNITS);
-  const squares = new Map<string, { total: number; count: number }>();
-  layouts.forEach(({ units, edges }, i) => {
-    const frames = edges.map(({ frame }) => frame);
-    const tempo = tempoOf({ ...prior, means }, units, frames);
-    for (const { effects, sums } of groups[i]) {
-      const { total, count } = squares.get(effects[0]) ?? { total: 0, count: 0 };
-      const residual = sums[0] - tempo - sumOfEffects(means, effects, 1)[0];
-      squares.set(effects[0], { total: total + residual ** 2, count: count + 1 });
-    }
+/** Log-normal lengths, from the units that count. The variances leave out the tempo, which the search allows for. */
+export function estimateDurations(prior: DurationModel, layouts: readonly Layout[], counts: (unit: Unit) => boolean): DurationModel {
+  const observed = layouts.map((layout) => lengthsOf(layout, counts));
+  const means = fitEffects(prior.means, observed.flat(), MEAN_PRIOR_UNITS);
+  const squares: Record<string, number[]> = {};
+  layouts.forEach((layout, i) => {
+    const expected = expectedLengths({ ...prior, means }, layout);
+    for (const { effects, sums, index } of observed[i])
+      (squares[effects[0]] ??= []).push((sums[0] - (expected[index]?.mean ?? sums[0])) ** 2);
   });
   const variances = { ...prior.variances };
-  for (const [name, { total, count }] of squares) {
-    const expected = variances[name] ?? total / count;
-    variances[name] = (VARIANCE_PRIOR_UNITS * expected + total) / (VARIANCE_PRIOR_UNITS + count);
+  for (const [name, seen] of Object.entries(squares)) {
+    const priorTotal = VARIANCE_PRIOR_UNITS * (variances[name] ?? mean(seen));
+    variances[name] = (priorTotal + sum(seen)) / (VARIANCE_PRIOR_UNITS + seen.length);
   }
   return { means, variances };
 }
 
-function lengthsOf({ units, edges }: Layout, counts: (unit: Unit) => boolean): Group[] {
-  return units.flatMap((unit, i) => {
-    const frames = edges[i + 1].frame - edges[i].frame;
+function lengthsOf({ units, edges }: Layout, counts: (unit: Unit) => boolean): (Group & { index: number })[] {
+  return units.flatMap((unit, index) => {
+    const frames = edges[index + 1].frame - edges[index].frame;
     if (unit.durationEffects.length === 0 || frames < unit.states.length || !counts(unit)) return [];
-    return [{ effects: unit.durationEffects, weight: 1, sums: Float64Array.of(Math.log(frames * FRAME_S)) }];
+    return [{ index, effects: unit.durationEffects, weight: 1, sums: Float64Array.of(Math.log(frames * FRAME_S)) }];
   });
 }
 

@@ -70,9 +70,10 @@ function gradientOf(mark: MarkedEdge, nearness: Float64Array, learned: Effects):
   const probabilities = candidateProbabilities(cues, cueWeights(mark, learned));
   const near = probabilities.reduce((total, probability, k) => total + probability * nearness[k], 0);
   const gradient = new Float64Array(CUE_COUNT);
+  const size = gradient.length;
   for (let k = 0; k < probabilities.length; k++) {
     const pull = (probabilities[k] * (nearness[k] - near)) / (near + STRAY_MARK_PROBABILITY);
-    for (let cue = 0; cue < CUE_COUNT; cue++) gradient[cue] += pull * cues[k * CUE_COUNT + cue];
+    for (let cue = 0; cue < size; cue++) gradient[cue] += pull * cues[k * size + cue];
   }
   return gradient;
 }

@@ -1,6 +1,5 @@
-import { FRAME_S } from '../acoustics/mel-spectrogram';
 import type { Scorer } from '../acoustics/scorer';
-import { sumOfEffects, type DurationModel } from '../model';
+import { lengthScore, type ExpectedLength } from '../lengths';
 import type { Unit } from '../units';
 
 /** The frames at which a boundary may lie, and how likely each is. */
@@ -13,29 +12,6 @@ export interface Candidates {
 const REACH_FRAMES = 20;
 /** Neighbouring frames say much the same, so their evidence is counted at a fraction. */
 const ACOUSTIC_SCALE = 0.05;
-/** Lengths follow Student's t, as a speaker may drawl any syllable. */
-const DURATION_DEGREES_OF_FREEDOM = 6;
-const DEFAULT_DURATION_VARIANCE = 0.15;
-/** The tempo of a few units is shrunk towards the model's, as if this many more had been at its tempo. */
-const TEMPO_PRIOR_UNITS = 4;
-/** Coarse, so that one corrected boundary seldom changes the tempo, and with it far boundaries. */
-const TEMPO_STEP = 0.1;
-
-function expectedLogDuration(durations: DurationModel, unit: Unit): number {
-  return sumOfEffects(durations.means, unit.durationEffects, 1)[0];
-}
-
-/** How much longer than expected the units are, as a logarithm. */
-export function tempoOf(durations: DurationModel, units: readonly Unit[], edges: readonly number[]): number {
-  let total = 0;
-  let count = TEMPO_PRIOR_UNITS;
-  units.forEach((unit, i) => {
-    if (unit.durationEffects.length === 0 || edges[i + 1] <= edges[i]) return;
-    total += Math.log((edges[i + 1] - edges[i]) * FRAME_S) - expectedLogDuration(durations, unit);
-    count++;
-  });
-  return Math.round(total / count / TEMPO_STEP) * TEMPO_STEP;
-}
 
 /**
  * Forward-backward over whole units, each scored by its sound and by its length. The first and last of
@@ -44,7 +20,8 @@ export function tempoOf(durations: DurationModel, units: readonly Unit[], edges:
 export function edgePosteriors(
   units: readonly Unit[],
   edges: readonly number[],
-  { scorer, durations, tempo }: { scorer: Scorer; durations: DurationModel; tempo: number },
+  lengths: readonly ExpectedLength[],
+  scorer: Scorer,
 ): Candidates[] {
   const [first, last] = [edges[0], edges[units.length]];
   const ranges = edges.map((edge, i): Range => {
@@ -56,7 +33,7 @@ export function edgePosteriors(
     };
   });
   const tables = units.map((unit, i) =>
-    likelihoodTable(unit, ranges[i], ranges[i + 1], scorer, durationScore(durations, unit, tempo)),
+    likelihoodTable(unit, ranges[i], ranges[i + 1], scorer, lengths[i]),
   );
 
   const forward: Float64Array[] = [Float64Array.of(1)];
@@ -85,33 +62,13 @@ interface Range {
   count: number;
 }
 
-/** How far a length is from the unit's usual one, in squared standard deviations. */
-export function durationDistance(
-  durations: DurationModel,
-  unit: Unit,
-  tempo: number,
-): (frames: number) => number {
-  if (unit.durationEffects.length === 0) return () => 0;
-  const expected = expectedLogDuration(durations, unit) + tempo;
-  const variance = durations.variances[unit.durationEffects[0]] ?? DEFAULT_DURATION_VARIANCE;
-  return (frames) => (Math.log(frames * FRAME_S) - expected) ** 2 / variance;
-}
-
-function durationScore(durations: DurationModel, unit: Unit, tempo: number): (frames: number) => number {
-  if (unit.durationEffects.length === 0) return () => 0;
-  const distanceOf = durationDistance(durations, unit, tempo);
-  const exponent = 0.5 * (DURATION_DEGREES_OF_FREEDOM + 1);
-  return (frames) =>
-    -Math.log(frames) - exponent * Math.log(1 + distanceOf(frames) / DURATION_DEGREES_OF_FREEDOM);
-}
-
 /** The unit's likelihood for each start (a row) and end (a column), up to a common factor. */
 function likelihoodTable(
   unit: Unit,
   starts: Range,
   ends: Range,
   scorer: Scorer,
-  scoreOfLength: (frames: number) => number,
+  length: ExpectedLength,
 ): Float64Array {
   const stateCount = unit.states.length;
   const frameCount = ends.first + ends.count - 1 - starts.first;
@@ -119,7 +76,7 @@ function likelihoodTable(
   const emissions = unit.states.map((state) => scorer.emission(state));
   const lengthScores = new Float64Array(frameCount + 1);
   for (let frame = 0; frame < frameCount; frame++) {
-    lengthScores[frame + 1] = scoreOfLength(frame + 1);
+    lengthScores[frame + 1] = lengthScore(length, frame + 1);
     for (let state = 0; state < stateCount; state++)
       scores[frame * stateCount + state] = ACOUSTIC_SCALE * emissions[state].at(starts.first + frame);
   }
