@@ -85,7 +85,9 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   const encoding = zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
   // A stray zero in other text is not enough: the line ends must come out as line ends.
   const keepsLines = !sample.includes(0x0a) || new TextDecoder(encoding).decode(sample).includes('\n');
-  const isUtf8 = Math.abs(zeros[0] - zeros[1]) < sample.length / 8 && tryDecode(bytes, 'utf-8') !== null;
+  const utf8 = tryDecode(bytes, 'utf-8');
+  const isUtf8 =
+    utf8 !== null && (Math.abs(zeros[0] - zeros[1]) < sample.length / 8 || /[\u4e00-\u9fff]/.test(utf8));
   return keepsLines && !isUtf8 ? encoding : undefined;
 }
 

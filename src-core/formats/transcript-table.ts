@@ -1,6 +1,11 @@
 import { numberedPinyin } from '../corpus/utterance';
 import { isPause, isTonedPinyin, pinyinTokens } from '../mandarin/from-pinyin';
-import { isPinyinText, splitTranscript, type Transcript } from '../mandarin/split-transcript';
+import {
+  checkTranscriptLength,
+  isPinyinText,
+  splitTranscript,
+  type Transcript,
+} from '../mandarin/split-transcript';
 import { halfWidth, HANZI, hanziCount } from '../mandarin/written-text';
 import { cellAt, findHeader, type Columns, type Row } from './columns';
 import { groupPinyinPhones, isInitialLabel } from './labels/pinyin-phones';
@@ -68,6 +73,7 @@ export function readTranscriptTable(
 
 /** A text file for one recording: hanzi, pinyin or both. THCHS-30 adds a line of phones, which says nothing new. */
 export function readLoneTranscript(text: string, isOwnName: (name: string) => boolean): Transcript {
+  checkTranscriptLength(text);
   const withoutName = text
     .trim()
     .replace(/^([^\s|,;]+)[\s|,;]+/, (whole, name: string) =>

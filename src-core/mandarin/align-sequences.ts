@@ -11,7 +11,7 @@ export interface AlignmentCosts<A, B> {
 
 /** How far the path may stray from the diagonal, beyond the difference in length. */
 const BAND_MARGIN = 100;
-const MAX_CELLS = 100_000_000;
+const MAX_CELLS = 300_000_000;
 const [PAIRED, FIRST_ONLY, SECOND_ONLY] = [0, 1, 2];
 
 /** Least-cost edit alignment. Skipping costs 1 by default. A band keeps an hour's transcript affordable. */

@@ -70,7 +70,9 @@ function itemsOf(run: WrittenUnit[], spacesEndWords: boolean): Item[] {
 
 /** A 2 that starts a number may be 二 or 两, and a 1 in a code is often said yao. */
 function isOpenNumeral(run: readonly WrittenUnit[], index: number): boolean {
-  const number = run.filter(({ offset }) => offset === run[index].offset);
+  const number = run
+    .slice(Math.max(0, index - MIN_CODE_DIGITS), index + MIN_CODE_DIGITS)
+    .filter(({ offset }) => offset === run[index].offset);
   const spelled = number.map(({ text }) => text).join('');
   if (run[index].text === '一') return number.length >= MIN_CODE_DIGITS && !/[十百千万点]/.test(spelled);
   return number[0] === run[index] && /^.([百千万亿]|$)/.test(spelled) && run[index - 1]?.text !== '第';

@@ -1,3 +1,4 @@
+import { InputError } from '../errors';
 import { isArpabet, isErhuaSuffix, isTonedPinyin, pinyinTokens, pinyinWord } from './from-pinyin';
 import { halfWidth, HANZI, hanziCount } from './written-text';
 
@@ -7,8 +8,17 @@ export interface Transcript {
   pinyin: string;
 }
 
+export const MAX_TRANSCRIPT_CHARACTERS = 1_000_000;
 const MIN_TONED_SHARE = 0.3;
 const MIN_TONELESS_SHARE = 0.9;
+
+export function checkTranscriptLength(text: string): void {
+  if (text.length > MAX_TRANSCRIPT_CHARACTERS) {
+    throw new InputError(
+      `the transcript is longer than the limit of ${MAX_TRANSCRIPT_CHARACTERS} characters`,
+    );
+  }
+}
 
 /** Most words are pinyin. Without tones, short English words would pass too, so more is asked. */
 export function isPinyinText(text: string): boolean {
@@ -21,6 +31,7 @@ export function isPinyinText(text: string): boolean {
 
 /** Parts hanzi from pinyin, whether they are on lines of their own, one after the other, or interleaved. */
 export function splitTranscript(raw: string): Transcript {
+  checkTranscriptLength(raw);
   if (!HANZI.test(raw))
     return isPinyinText(raw) ? { text: '', pinyin: raw.trim() } : { text: raw.trim(), pinyin: '' };
   const lines = raw.split(/\r\n|[\r\n]/).filter((line) => line.trim());
@@ -42,5 +53,5 @@ function splitInterleaved(raw: string): Transcript {
   if (2 * tonedCount < hanziCount(raw)) return { text: raw, pinyin: '' };
   const isPinyin = (word: string): boolean => pinyinWord(word) !== null || isErhuaSuffix(halfWidth(word));
   const text = raw.replace(latinWord, (whole, word: string) => (isPinyin(word) ? '' : whole));
-  return { text: text.replace(/[\s|]+$/, '').trim(), pinyin: words.join(' ') };
+  return { text: text.replaceAll('|', ' ').trim(), pinyin: words.join(' ') };
 }

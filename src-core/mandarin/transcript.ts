@@ -1,15 +1,12 @@
 import type { Syllable } from '../corpus/schema';
 import { isFixed, isMandarin } from '../corpus/utterance';
-import { InputError } from '../errors';
 import { quoted } from '../formats/quoted';
 import { combine } from './combine';
 import { syllablesFromHanzi } from './from-hanzi';
 import { isArpabet, syllablesFromPinyin } from './from-pinyin';
 import { applySandhi } from './sandhi';
-import { splitTranscript } from './split-transcript';
+import { checkTranscriptLength, splitTranscript } from './split-transcript';
 import { plainText, withStandardMarks } from './written-text';
-
-export const MAX_TRANSCRIPT_CHARACTERS = 1_000_000;
 
 export interface TranscriptOptions {
   /** The pinyin has dictionary tones, so sandhi is still to be applied. */
@@ -29,11 +26,7 @@ export function syllablesFromText(
   pinyin?: string,
   options: TranscriptOptions = {},
 ): ReadTranscript {
-  if (Math.max(text.length, pinyin?.length ?? 0) > MAX_TRANSCRIPT_CHARACTERS) {
-    throw new InputError(
-      `the transcript is longer than the limit of ${MAX_TRANSCRIPT_CHARACTERS} characters`,
-    );
-  }
+  checkTranscriptLength(pinyin ?? '');
   const parts = splitTranscript(text);
   const [writtenText, spokenText] = [parts.text, pinyin?.trim() || parts.pinyin].map(withStandardMarks);
   const written = writtenText ? syllablesFromHanzi(writtenText).syllables : [];

@@ -40,8 +40,16 @@ export async function importRecording(
     const before = stored?.utterance;
     const warnings = [...reading.warnings];
     const warn = (cause: string): void => void warnings.push({ file: plan.path || plan.id, cause });
-    const base = await withAudio(folder, plan, before, options.channel, warn);
-    const applied = applySource(base, source);
+    const base = before
+      ? await withAudio(folder, plan, before, options.channel)
+      : newUtterance(plan.id, await referenceAudio(folder.root, plan.path, options.channel));
+    const isOtherAudio =
+      base === before && plan.inSource && !(await isSameAudio(plan.path, before.audio, options.channel));
+    if (isOtherAudio)
+      warn(
+        `${plan.id} was labelled by hand on other audio, and was left as it is; to switch, run: tonewright relink --accept-changed`,
+      );
+    const applied = applySource(base, isOtherAudio ? { options: {}, pitchStepS: source.pitchStepS } : source);
     const isHeld = before?.status === 'done' && !sameValue(base, applied.utterance);
     if (isHeld) warn(`its source has changed, but ${plan.id} is marked done and was left as it is`);
     const after = isHeld ? base : applied.utterance;
@@ -73,29 +81,26 @@ export async function importRecording(
   throw new InputError('its utterance kept changing during the import; import again');
 }
 
-/** The utterance to put labels into: a new one, or the old one with its audio brought up to date. */
+async function isSameAudio(path: string, audio: AudioReference, channel = audio.channel): Promise<boolean> {
+  return channel === audio.channel && (await hashFile(path)) === audio.sha256;
+}
+
+/** Follows audio that has moved. Audio that has changed is taken only if nobody has worked on the old. */
 async function withAudio(
   folder: CorpusFolder,
-  { id, path, inSource }: RecordingPlan,
-  before: Utterance | undefined,
-  wantedChannel: number | undefined,
-  warn: (cause: string) => void,
+  { path, inSource }: RecordingPlan,
+  before: Utterance,
+  channel?: number,
 ): Promise<Utterance> {
-  if (!before) return newUtterance(id, await referenceAudio(folder.root, path, wantedChannel));
-  if (!inSource) return before;
   const { audio } = before;
-  const channel = wantedChannel ?? audio.channel;
-  if ((await hashFile(path)) === audio.sha256 && channel === audio.channel) {
+  if (!inSource) return before;
+  if (await isSameAudio(path, audio, channel)) {
     const hasMoved = !existsSync(audioPath(folder.root, audio));
     return hasMoved ? { ...before, audio: { ...audio, path: portablePath(folder.root, path) } } : before;
   }
-  if (hasWork(before)) {
-    warn(
-      `${id} was labelled by hand on other audio, and still refers to that; to switch, run: tonewright relink --accept-changed`,
-    );
-    return before;
-  }
-  return onNewAudio(before, await referenceAudio(folder.root, path, channel));
+  return hasWork(before)
+    ? before
+    : onNewAudio(before, await referenceAudio(folder.root, path, channel ?? audio.channel));
 }
 
 function hasWork(utterance: Utterance): boolean {

@@ -1,6 +1,8 @@
-import { basename, dirname, extname } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, dirname, extname, join } from 'node:path';
 import { idOfFileStem } from '@core/corpus/file-name';
 import { groupBy } from '@core/formats/group-by';
+import { manifestName } from '../export/manifest';
 import { folderAffinity, foldedName, pathParts, stemOf, withoutAudioExtension } from './names';
 
 export interface Findable {
@@ -74,7 +76,10 @@ export class RecordingFinder<T extends Findable> {
     let name = basename(file).normalize();
     for (let i = 0; i < MAX_EXTENSIONS && extname(name); i++) {
       name = name.slice(0, -extname(name).length);
-      const found = [name, idOfFileStem(name)].map((it) => this.named(it, file)).find((it) => it.length > 0);
+      const id = idOfFileStem(name);
+      const owner = this.namesakes(id).find((it) => it.id === id);
+      if (owner && isInExport(file)) return [owner];
+      const found = [name, id].map((it) => this.named(it, file)).find((it) => it.length > 0);
       if (found) return found;
     }
     return [];
@@ -89,6 +94,11 @@ export class RecordingFinder<T extends Findable> {
     }
     return [];
   }
+}
+
+/** An export names its files by id, where other files go by the recording's name. */
+function isInExport(file: string): boolean {
+  return existsSync(join(dirname(file), manifestName('textgrid')));
 }
 
 /** A spreadsheet turns the id 000001 into 1. */

@@ -145,8 +145,9 @@ function readTranscripts(
 }
 
 function sampleOf(text: string): string {
-  const end = text.indexOf('\n', SAMPLE_CHARACTERS);
-  return end < 0 ? text : text.slice(0, end);
+  if (text.length <= SAMPLE_CHARACTERS) return text;
+  const end = text.lastIndexOf('\n', SAMPLE_CHARACTERS);
+  return text.slice(0, end > 0 ? end : SAMPLE_CHARACTERS);
 }
 
 function wholeRows(split: Splitter, text: string): Row[] {

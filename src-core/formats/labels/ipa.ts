@@ -44,7 +44,8 @@ export function groupIpa(phones: readonly TierItem[], { startsWord, expected }: 
       const [coda, next] = [soundOf(phones[last + 1]), phones[last + 2]];
       const leadsIn =
         coda !== 'ŋ' && joins(last + 2) && (VOWELS.has(soundOf(next)) || GLIDES.has(soundOf(next)));
-      if (leadsIn && guide[nth + 1]?.initial !== '') break;
+      const nextInitial = guide[nth + 1]?.initial;
+      if (leadsIn && (coda === 'ɻ' ? nextInitial === 'r' : nextInitial !== '')) break;
       last++;
     }
     let start = vowel;
@@ -55,7 +56,7 @@ export function groupIpa(phones: readonly TierItem[], { startsWord, expected }: 
 }
 
 function soundOf({ text }: TierItem): string {
-  return text.replace(TONE_LETTERS, '').replace(/[ː\u0361\u032f]/g, '');
+  return text.replace(TONE_LETTERS, '').replace(/ː|\u0361|\u032f/g, '');
 }
 
 function groupOf(onset: readonly TierItem[], vowel: TierItem, coda: readonly TierItem[]): PhoneGroup {
