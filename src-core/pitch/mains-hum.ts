@@ -1,4 +1,4 @@
-import { median, quantile, spreadSample } from '../numbers';
+import { median, quantile, spreadSample, sum } from '../numbers';
 import { windowedPower } from '../signal/power';
 import type { Sound } from '../signal/sound';
 
@@ -6,15 +6,14 @@ const MAINS_HZ = [50, 60];
 const HARMONIC_COUNT = 12;
 /** Whole cycles of both mains frequencies, so every block starts at the same phase. */
 const BLOCK_S = 0.1;
-/** The quietest and the loudest blocks, as a share of all. */
-const EXTREME_SHARE = 0.15;
-/** Hum never stops, so even these few quietest blocks hold it. */
-const BACKGROUND_SHARE = 0.05;
-const SAMPLED_BLOCKS = 5;
-/** Hum weaker than this, as a share of the speech's power, does no harm. */
-const HARMLESS_POWER_SHARE = 1e-4;
-/** Hum makes up at least this share of the quiet blocks' power, and a voice less of the loud ones'. */
-const HUM_POWER_SHARE = 0.4;
+/** Hum never stops, so it must show in all of this many quiet blocks, taken from the quietest share. */
+const QUIET_BLOCKS = 4;
+const QUIET_SHARE = 0.1;
+const LOUD_QUANTILE = 0.85;
+/** The background's power over the speech's. Weaker hum does no harm; a sound that is never quieter is a held tone. */
+const BACKGROUND_RATIO = { harmless: 1e-4, steady: 0.5 };
+/** Hum makes up at least this share of the background's power. */
+const HUM_POWER_SHARE = 0.3;
 /** Hum is averaged over this many blocks on each side: few enough to follow the mains as it drifts. */
 const SMOOTHING_BLOCKS = 6;
 
@@ -38,14 +37,20 @@ export function withoutMainsHum(sound: Sound): Sound {
     stride: blockLength,
     count: blocks.length,
   });
-  const quietPower = quantile(powers, EXTREME_SHARE);
-  const loudPower = quantile(powers, 1 - EXTREME_SHARE);
-  if (!(quantile(powers, BACKGROUND_SHARE) > HARMLESS_POWER_SHARE * loudPower)) return sound;
-  const quietBlocks = blocks.filter((_, i) => powers[i] <= quietPower);
-  const loudBlocks = blocks.filter((_, i) => powers[i] >= loudPower);
+  const byPower = blocks.map((_, i) => i).sort((a, b) => powers[a] - powers[b]);
+  const quiet = spreadSample(
+    byPower.slice(0, Math.max(QUIET_BLOCKS, QUIET_SHARE * blocks.length)),
+    QUIET_BLOCKS,
+  );
+  const quietPower = median(quiet.map((i) => powers[i]));
+  const loudPower = quantile(powers, LOUD_QUANTILE);
+  const mayHum =
+    powers[quiet[0]] > BACKGROUND_RATIO.harmless * loudPower &&
+    quietPower < BACKGROUND_RATIO.steady * loudPower;
+  if (blocks.length < 2 * QUIET_BLOCKS || !mayHum) return sound;
+  const quietBlocks = quiet.map((i) => blocks[i]);
   const harmonics = mainsHarmonics(blockLength).find(
-    (waves) =>
-      powerShare(waves, quietBlocks) > HUM_POWER_SHARE && powerShare(waves, loudBlocks) < HUM_POWER_SHARE,
+    (waves) => lastingPower(waves, quietBlocks) > HUM_POWER_SHARE * quietPower,
   );
   if (!harmonics) return sound;
 
@@ -75,16 +80,11 @@ function harmonicsOf(mainsHz: number, blockLength: number): Wave[] {
   });
 }
 
-/** How much of a typical block's power lies in these waves. */
-function powerShare(waves: Wave[], blocks: Float32Array[]): number {
-  return median(
-    spreadSample(blocks, SAMPLED_BLOCKS).map((block) => {
-      let power = 0;
-      for (const { cosine, sine } of waves)
-        power += 2 * (meanProduct(block, cosine) ** 2 + meanProduct(block, sine) ** 2);
-      return power / meanProduct(block, block);
-    }),
-  );
+/** The power that these harmonics have in every one of the blocks. A voice that passes a mains frequency has none. */
+function lastingPower(waves: Wave[], blocks: Float32Array[]): number {
+  const powerIn = (block: Float32Array, { cosine, sine }: Wave): number =>
+    2 * (meanProduct(block, cosine) ** 2 + meanProduct(block, sine) ** 2);
+  return sum(waves.map((wave) => Math.min(...blocks.map((block) => powerIn(block, wave)))));
 }
 
 /** A moving average in which quiet blocks count most, as the voice does not disturb them. */

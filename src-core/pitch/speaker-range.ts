@@ -1,5 +1,5 @@
 import { quantile } from '../numbers';
-import { DEFAULT_PITCH_OPTIONS, type PitchRange } from './options';
+import type { PitchRange } from './options';
 
 /** Fewer voiced frames than this say little about a voice. */
 const MIN_FRAMES = 100;
@@ -13,10 +13,9 @@ const ROUNDING_HZ = 5;
 /** Where a first pass looks for any voice, a child's included. */
 export const WIDE_RANGE: PitchRange = { floorHz: 50, ceilingHz: 800 };
 
-/** A floor and ceiling from the quartiles of a speaker's voiced frames, which octave errors barely move. */
-export function estimateRange(voicedF0Hz: ArrayLike<number>): PitchRange {
-  const { floorHz, ceilingHz } = DEFAULT_PITCH_OPTIONS;
-  if (voicedF0Hz.length < MIN_FRAMES) return { floorHz, ceilingHz };
+/** A floor and ceiling from the quartiles of a speaker's voiced frames, which octave errors barely move. Null for too few. */
+export function estimateRange(voicedF0Hz: ArrayLike<number>): PitchRange | null {
+  if (voicedF0Hz.length < MIN_FRAMES) return null;
   const lowHz = Math.max(LOWEST_ESTIMATE_HZ, FLOOR_PER_LOWER_QUARTILE * quantile(voicedF0Hz, 0.25));
   const highHz = CEILING_PER_UPPER_QUARTILE * quantile(voicedF0Hz, 0.75);
   return {

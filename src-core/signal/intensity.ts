@@ -3,7 +3,7 @@ import type { Sound } from './sound';
 import { cutFrame, gaussianWindow } from './window';
 
 /** The sound this far on each side of a time counts. It gives the smoothing of Praat's default. */
-export const INTENSITY_REACH_S = 0.041;
+export const INTENSITY_REACH_S = 0.035;
 /** Samples are read as pascals, as in Praat, so a full-scale sine has 91 dB. */
 const THRESHOLD_OF_HEARING_PA = 2e-5;
 

@@ -1,3 +1,4 @@
+import { clamp } from '../numbers';
 import type { Sound } from './sound';
 
 /** A contour on a fixed grid: frame `i` lies at `i * stepS`, and unvoiced is 0. */
@@ -6,6 +7,8 @@ export interface Contour {
   f0Hz: ArrayLike<number>;
 }
 
+const LOWEST_HZ = 20;
+const HIGHEST_HZ = 2000;
 /** The next mark is sought this share of a period on either side of where the contour expects it. */
 const SEARCH_SHARE = 0.2;
 /** Below this correlation, two periods are too unlike to line up, and the contour is trusted instead. */
@@ -20,8 +23,13 @@ export function f0At({ stepS, f0Hz }: Contour, timeS: number): number {
   return beforeHz > 0 && afterHz > 0 ? beforeHz + (position - frame) * (afterHz - beforeHz) : nearestHz;
 }
 
+/** In samples. An imported or drawn contour may hold any number, so it is kept within what a voice can do. */
+export function periodOf(f0Hz: number, sampleRateHz: number): number {
+  return Math.max(2, sampleRateHz / clamp(f0Hz, LOWEST_HZ, HIGHEST_HZ));
+}
+
 /** Frames from `first` up to but not including `end`. */
-export function voicedRuns(f0Hz: ArrayLike<number>): { first: number; end: number }[] {
+function voicedRuns(f0Hz: ArrayLike<number>): { first: number; end: number }[] {
   const runs: { first: number; end: number }[] = [];
   for (let frame = 0; frame < f0Hz.length; frame++) {
     if (!(f0Hz[frame] > 0)) continue;
@@ -48,7 +56,7 @@ export function findPitchMarks(sound: Sound, contour: Contour): number[] {
     const follow = (direction: number): number[] => {
       const marks: number[] = [];
       for (let mark = peak; ;) {
-        const period = Math.max(2, sampleRateHz / f0At(contour, mark / sampleRateHz));
+        const period = periodOf(f0At(contour, mark / sampleRateHz), sampleRateHz);
         mark += bestShift(samples, Math.round(mark), direction * period);
         if (!(mark >= first && mark < end)) return marks;
         marks.push(mark);

@@ -1,6 +1,5 @@
-import { clamp } from '../numbers';
 import { seededRandom } from '../random';
-import { f0At, findPitchMarks, type Contour } from './pitch-marks';
+import { f0At, findPitchMarks, periodOf, type Contour } from './pitch-marks';
 import { durationOf, type Sound } from './sound';
 import { sourceTimeOf, targetTimeOf, type TimeMap } from './time-map';
 
@@ -22,8 +21,6 @@ interface Grain {
 }
 
 const UNVOICED_HOP_S = 0.004;
-const LOWEST_TARGET_HZ = 20;
-const HIGHEST_TARGET_HZ = 2000;
 /** A pace this close to the source's counts as unchanged. */
 const PACE_TOLERANCE = 0.05;
 
@@ -53,12 +50,12 @@ function placeGrains(sound: Sound, options: ResynthesisOptions, length: number):
     const source = sourceAt(target);
     const sourceHz = f0At(sourceContour, source / sampleRateHz);
     while (mark + 1 < marks.length && marks[mark] + marks[mark + 1] < 2 * source) mark++;
-    const sourcePeriod = sampleRateHz / sourceHz;
+    const sourcePeriod = periodOf(sourceHz, sampleRateHz);
     if (sourceHz > 0 && Math.abs(marks[mark] - source) <= sourcePeriod) {
       grains.push({ source: marks[mark], target, maxReach: sourcePeriod });
       const periodAt = (at: number, otherwiseHz: number): number => {
         const targetHz = f0At(targetContour, sourceAt(at) / sampleRateHz) || otherwiseHz;
-        return sampleRateHz / clamp(targetHz, LOWEST_TARGET_HZ, HIGHEST_TARGET_HZ);
+        return periodOf(targetHz, sampleRateHz);
       };
       // A period has the pitch of its middle, or the contour would come out half a period late.
       const firstGuess = periodAt(target, sourceHz);

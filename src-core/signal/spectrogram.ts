@@ -15,7 +15,7 @@ export interface SpectrogramOptions {
 
 /** Effective lengths. The Gaussian window reaches this far on each side. */
 const WINDOW_S: Record<Band, number> = { wide: 0.005, narrow: 0.03 };
-export const DYNAMIC_RANGE_DB = 60;
+const DYNAMIC_RANGE_DB = 60;
 /** Pre-emphasis is 6 dB an octave, and leaves this frequency as it is. */
 const PRE_EMPHASIS_PIVOT_HZ = 1000;
 /** Keeps the rows that are shown below the edge of the decimation filter. */
@@ -23,6 +23,9 @@ const RATE_PER_MAX_HZ = 2.4;
 const DECIMATION = { zeroCrossings: 16, cutoff: 1 };
 /** Bins for each sample of the window, at least: interpolating between them is then smooth. */
 const MIN_PADDING = 1.3;
+
+/** A time halfway between two samples must round the same way whatever excerpt it was reckoned from. */
+const TIE_BREAK = 1e-4;
 
 const CEILING_GRID = { rows: 128, maxHz: 5000, stepS: 0.01 };
 /** A click must not make the speech pale. */
@@ -89,7 +92,7 @@ function forEachColumn(
   const power = new Float64Array(fft.size / 2 + 1);
   const density = new Float64Array(options.rows);
   for (let column = 0; column < timesS.length; column++) {
-    cutFrame(samples, Math.round(timesS[column] * rateHz), window, frame);
+    cutFrame(samples, Math.round(timesS[column] * rateHz + TIE_BREAK), window, frame);
     fft.powerSpectrum(frame, power);
     toRows(power, density);
     take(density, column);

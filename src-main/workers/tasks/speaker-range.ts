@@ -16,7 +16,7 @@ const SAMPLED_S = 120;
 const EXCERPT_S = 4;
 const STEP_S = 0.02;
 
-/** A floor and ceiling for the speaker of these utterances. Null if none of them has any voice. */
+/** A floor and ceiling for the speaker of these utterances. Null if they hold too little voice. */
 export async function run({ root, ids }: { root: string; ids: string[] }): Promise<PitchRange | null> {
   const sample = { totalS: SAMPLED_S / ids.length, excerptS: EXCERPT_S };
   const voicedF0Hz: number[] = [];
@@ -29,5 +29,5 @@ export async function run({ root, ids }: { root: string; ids: string[] }): Promi
       if (!(error instanceof InputError || errorCode(error))) throw error;
     }
   }
-  return voicedF0Hz.length > 0 ? estimateRange(voicedF0Hz) : null;
+  return estimateRange(voicedF0Hz);
 }
