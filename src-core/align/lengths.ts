@@ -23,7 +23,9 @@ export function expectedLengths(durations: DurationModel, { units, edges }: Layo
   });
   return units.map(({ durationEffects }, i) => {
     if (durationEffects.length === 0) return null;
-    const near = excesses.slice(Math.max(0, i - TEMPO_REACH_UNITS), i + TEMPO_REACH_UNITS + 1).filter((it) => it !== null);
+    const near = excesses
+      .slice(Math.max(0, i - TEMPO_REACH_UNITS), i + TEMPO_REACH_UNITS + 1)
+      .filter((it) => it !== null);
     return {
       mean: usual[i] + sum(near) / (near.length + TEMPO_PRIOR_UNITS),
       variance: durations.variances[durationEffects[0]] ?? DEFAULT_VARIANCE,

@@ -45,7 +45,9 @@ export function proposeEdges(
     if (source === 'search') return;
     const stretch = units.slice(first, last).map(withoutShortestLength);
     const posteriors =
-      stretch.length > 1 ? edgePosteriors(stretch, frames.slice(first, last + 1), lengths.slice(first, last), scorer) : [];
+      stretch.length > 1
+        ? edgePosteriors(stretch, frames.slice(first, last + 1), lengths.slice(first, last), scorer)
+        : [];
     posteriors.forEach((candidates, i) => {
       open.push({
         ...boundaryClassOf(stretch[i], stretch[i + 1]),

@@ -35,12 +35,17 @@ export function judgeFit(layout: Layout, scorer: Scorer, durations: DurationMode
   const { units, edges } = layout;
   const misfits = unitMisfits(layout, scorer);
   const frames = units.map((_, i) => edges[i + 1].frame - edges[i].frame);
-  const soundExcess = misfits.map((it, i) => (Math.min(it, MOST_MISFIT) - USUAL_MISFIT) * frames[i] * FRAME_S);
+  const soundExcess = misfits.map(
+    (it, i) => (Math.min(it, MOST_MISFIT) - USUAL_MISFIT) * frames[i] * FRAME_S,
+  );
   const lengthExcess = expectedLengths(durations, layout).map(
-    (expected, i) => Math.min(lengthDistance(expected, frames[i]), MOST_LENGTH_DISTANCE) - USUAL_LENGTH_DISTANCE,
+    (expected, i) =>
+      Math.min(lengthDistance(expected, frames[i]), MOST_LENGTH_DISTANCE) - USUAL_LENGTH_DISTANCE,
   );
   const hasNoRoom = scorer.features.frameCount < sum(units.map(({ states }) => states.length));
-  const badness = hasNoRoom ? Infinity : Math.hypot(worstRun(soundExcess) / SOUND_LIMIT, worstRun(lengthExcess) / LENGTH_LIMIT);
+  const badness = hasNoRoom
+    ? Infinity
+    : Math.hypot(worstRun(soundExcess) / SOUND_LIMIT, worstRun(lengthExcess) / LENGTH_LIMIT);
   return {
     fits: badness < 1,
     score: roundTo(1 / (1 + badness ** 2), 2),

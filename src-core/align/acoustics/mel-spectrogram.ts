@@ -13,7 +13,8 @@ export interface MelSpectrogram {
   power: Float32Array;
 }
 
-const FFT_SIZE = 512;
+/** Shorter than the window, which is wrapped around: that samples the same spectrum at fewer frequencies. */
+const FFT_SIZE = 256;
 const HOP = FRAME_S * ANALYSIS_RATE_HZ;
 const WINDOW_S = 0.02;
 const PRE_EMPHASIS = 0.95;
@@ -26,33 +27,47 @@ const WINDOW = Float64Array.from({ length: WINDOW_S * ANALYSIS_RATE_HZ }, (_, i)
   return Math.sin((Math.PI * (i + 0.5)) / (WINDOW_S * ANALYSIS_RATE_HZ)) ** 2;
 });
 
+const fft = new RealFft(FFT_SIZE);
+
 /** `warp` above 1 raises every frequency, as a shorter vocal tract would. */
 export function melSpectrogram(sound: Sound, warp = 1): MelSpectrogram {
   const { samples } = resample(sound, ANALYSIS_RATE_HZ, RESAMPLING);
   const frameCount = Math.floor(samples.length / HOP);
+  const emphasised = emphasisedAndPadded(samples);
   const power = new Float32Array(frameCount * MEL_BANDS);
   const positions = bandPositions(warp);
-  const fft = new RealFft(FFT_SIZE);
-  const excerpt = new Float64Array(WINDOW.length);
+  const excerpt = new Float64Array(FFT_SIZE);
   const spectrum = new Float64Array(FFT_SIZE / 2 + 1);
   for (let frame = 0; frame < frameCount; frame++) {
-    const first = frame * HOP + (HOP - WINDOW.length) / 2;
-    for (let i = 0; i < WINDOW.length; i++) {
-      const at = first + i;
-      excerpt[i] =
-        at > 0 && at < samples.length ? WINDOW[i] * (samples[at] - PRE_EMPHASIS * samples[at - 1]) : 0;
-    }
+    const first = frame * HOP;
+    for (let i = 0; i < FFT_SIZE; i++) excerpt[i] = WINDOW[i] * emphasised[first + i];
+    for (let i = FFT_SIZE; i < WINDOW.length; i++) excerpt[i - FFT_SIZE] += WINDOW[i] * emphasised[first + i];
     fft.powerSpectrum(excerpt, spectrum);
-    for (let bin = 0; bin < spectrum.length; bin++) {
-      const below = Math.floor(positions[bin]);
-      const shareAbove = positions[bin] - below;
-      if (below >= 0 && below < MEL_BANDS)
-        power[frame * MEL_BANDS + below] += (1 - shareAbove) * spectrum[bin];
-      if (below >= -1 && below < MEL_BANDS - 1)
-        power[frame * MEL_BANDS + below + 1] += shareAbove * spectrum[bin];
-    }
+    addToBands(spectrum, positions, power, frame * MEL_BANDS);
   }
   return { frameCount, power };
+}
+
+/** The padding centres each window on its frame. */
+function emphasisedAndPadded(samples: Float32Array): Float32Array {
+  const lead = (WINDOW.length - HOP) / 2;
+  const result = new Float32Array(samples.length + 2 * lead);
+  for (let i = 1; i < samples.length; i++) result[lead + i] = samples[i] - PRE_EMPHASIS * samples[i - 1];
+  return result;
+}
+
+function addToBands(
+  spectrum: Float64Array,
+  positions: Float64Array,
+  power: Float32Array,
+  offset: number,
+): void {
+  for (let bin = 0; bin < spectrum.length; bin++) {
+    const below = Math.floor(positions[bin]);
+    const shareAbove = positions[bin] - below;
+    if (below >= 0 && below < MEL_BANDS) power[offset + below] += (1 - shareAbove) * spectrum[bin];
+    if (below >= -1 && below < MEL_BANDS - 1) power[offset + below + 1] += shareAbove * spectrum[bin];
+  }
 }
 
 /** Where each FFT bin lies among the centres of the triangular bands. The warp fades towards the top, which stays. */

@@ -19,6 +19,8 @@ const FILLER_PHONES: Record<Exclude<Filler, 'pause'>, readonly string[]> = {
 
 interface Precision {
   matrix: Float64Array;
+  /** For x'Px: the diagonal and twice what lies below it, with zeros above. */
+  triangle: Float64Array;
   logScale: number;
 }
 
@@ -45,15 +47,12 @@ export class Emission {
   at(frame: number): number {
     if (frame === this.lastFrame) return this.lastScore;
     const { vectors } = this;
-  const size = FEATURE_SIZE;
-    const offset = frame * size;
+    const offset = frame * FEATURE_SIZE;
     let best = -Infinity;
     for (const { precision, frameTerms, direction, meanTerm } of this.components) {
-      frameTerms[frame] ||= quadraticForm(precision.matrix, vectors, offset);
-      let product = 0;
-      for (let i = 0; i < size; i++) product += direction[i] * vectors[offset + i];
-      const distance = frameTerms[frame] - 2 * product + meanTerm;
-      const spread = 0.5 * (DEGREES_OF_FREEDOM + size) * Math.log(1 + distance / DEGREES_OF_FREEDOM);
+      frameTerms[frame] ||= quadraticForm(precision.triangle, vectors, offset);
+      const distance = frameTerms[frame] - 2 * dotProduct(direction, vectors, offset) + meanTerm;
+      const spread = 0.5 * (DEGREES_OF_FREEDOM + FEATURE_SIZE) * Math.log(1 + distance / DEGREES_OF_FREEDOM);
       best = Math.max(best, precision.logScale - spread);
     }
     this.lastFrame = frame;
@@ -95,7 +94,7 @@ export class Scorer {
     const frameTerms = this.frameTerms.get(name) ?? new Float32Array(this.features.frameCount);
     this.frameTerms.set(name, frameTerms);
     const direction = new Float64Array(FEATURE_SIZE);
-  const size = direction.length;
+    const size = direction.length;
     let meanTerm = 0;
     for (let i = 0; i < size; i++) {
       let sum = 0;
@@ -107,15 +106,34 @@ export class Scorer {
   }
 }
 
-function quadraticForm(matrix: Float64Array, vectors: Float32Array, offset: number): number {
+/** In three sums that do not wait for each other. */
+function dotProduct(direction: Float64Array, vectors: Float32Array, offset: number): number {
+  let first = 0;
+  let second = 0;
+  let third = 0;
+  for (let i = 0; i < direction.length; i += 3) {
+    first += direction[i] * vectors[offset + i];
+    second += direction[i + 1] * vectors[offset + i + 1];
+    third += direction[i + 2] * vectors[offset + i + 2];
+  }
+  return first + second + third;
+}
+
+/** Three rows at a time, as `FEATURE_SIZE` allows: a third of the reads, and sums that do not wait for each other. */
+function quadraticForm(triangle: Float64Array, vectors: Float32Array, offset: number): number {
   const size = FEATURE_SIZE;
   let total = 0;
-  for (let i = 0; i < size; i++) {
-    const row = i * size;
-    const value = vectors[offset + i];
-    let below = 0;
-    for (let j = 0; j < i; j++) below += matrix[row + j] * vectors[offset + j];
-    total += value * (2 * below + matrix[row + i] * value);
+  for (let i = 0; i < size; i += 3) {
+    let first = 0;
+    let second = 0;
+    let third = 0;
+    for (let j = 0, cell = i * size; j < i + 3; j++, cell++) {
+      const value = vectors[offset + j];
+      first += triangle[cell] * value;
+      second += triangle[cell + size] * value;
+      third += triangle[cell + 2 * size] * value;
+    }
+    total += first * vectors[offset + i] + second * vectors[offset + i + 1] + third * vectors[offset + i + 2];
   }
   return total;
 }
@@ -124,8 +142,12 @@ function precisionOf(covariance: Float32Array): Precision {
   let precision = precisions.get(covariance);
   if (!precision) {
     const cholesky = new CholeskyDecomposition(Matrix.from1DArray(FEATURE_SIZE, FEATURE_SIZE, covariance));
+    const matrix = Float64Array.from(cholesky.solve(Matrix.eye(FEATURE_SIZE)).to1DArray());
     precision = {
-      matrix: Float64Array.from(cholesky.solve(Matrix.eye(FEATURE_SIZE)).to1DArray()),
+      matrix,
+      triangle: matrix.map(
+        (value, cell) => value * (1 + Math.sign(Math.floor(cell / FEATURE_SIZE) - (cell % FEATURE_SIZE))),
+      ),
       logScale: -cholesky.lowerTriangularMatrix.diag().reduce((total, value) => total + Math.log(value), 0),
     };
     precisions.set(covariance, precision);

@@ -11,7 +11,11 @@ const MEAN_PRIOR_UNITS = 5;
 const VARIANCE_PRIOR_UNITS = 20;
 
 /** Log-normal lengths, from the units that count. The variances leave out the tempo, which the search allows for. */
-export function estimateDurations(prior: DurationModel, layouts: readonly Layout[], counts: (unit: Unit) => boolean): DurationModel {
+export function estimateDurations(
+  prior: DurationModel,
+  layouts: readonly Layout[],
+  counts: (unit: Unit) => boolean,
+): DurationModel {
   const observed = layouts.map((layout) => lengthsOf(layout, counts));
   const means = fitEffects(prior.means, observed.flat(), MEAN_PRIOR_UNITS);
   const squares: Record<string, number[]> = {};
@@ -32,7 +36,9 @@ function lengthsOf({ units, edges }: Layout, counts: (unit: Unit) => boolean): (
   return units.flatMap((unit, index) => {
     const frames = edges[index + 1].frame - edges[index].frame;
     if (unit.durationEffects.length === 0 || frames < unit.states.length || !counts(unit)) return [];
-    return [{ index, effects: unit.durationEffects, weight: 1, sums: Float64Array.of(Math.log(frames * FRAME_S)) }];
+    return [
+      { index, effects: unit.durationEffects, weight: 1, sums: Float64Array.of(Math.log(frames * FRAME_S)) },
+    ];
   });
 }
 

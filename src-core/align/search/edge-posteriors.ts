@@ -12,6 +12,7 @@ export interface Candidates {
 const REACH_FRAMES = 20;
 /** Neighbouring frames say much the same, so their evidence is counted at a fraction. */
 const ACOUSTIC_SCALE = 0.05;
+const FINAL_SHARE = 1 / 3;
 
 /**
  * Forward-backward over whole units, each scored by its sound and by its length. The first and last of
@@ -32,9 +33,7 @@ export function edgePosteriors(
       count: Math.min(last - (units.length - i), edge + REACH_FRAMES) - earliest + 1,
     };
   });
-  const tables = units.map((unit, i) =>
-    likelihoodTable(unit, ranges[i], ranges[i + 1], scorer, lengths[i]),
-  );
+  const tables = units.map((unit, i) => likelihoodTable(unit, ranges[i], ranges[i + 1], scorer, lengths[i]));
 
   const forward: Float64Array[] = [Float64Array.of(1)];
   tables.forEach((table, i) => forward.push(propagate(forward[i], table, 'forward')));
@@ -47,7 +46,33 @@ export function edgePosteriors(
       probabilities: normalised(forward[i].map((p, k) => p * after[k])),
     });
   }
-  return result.reverse();
+  return sparingFinals(result.reverse(), units, [first, last]);
+}
+
+/**
+ * Landmarks are weighed for each boundary alone, and one could be drawn to a mark that belongs to its neighbour.
+ * So none may move further into a final than `FINAL_SHARE` of it.
+ */
+function sparingFinals(
+  boundaries: Candidates[],
+  units: readonly Unit[],
+  [first, last]: number[],
+): Candidates[] {
+  const medians = [first, ...boundaries.map(medianFrame), last];
+  const roomIn = (i: number): number =>
+    units[i].kind === 'final'
+      ? Math.max(0, Math.floor(FINAL_SHARE * (medians[i + 1] - medians[i])))
+      : Infinity;
+  return boundaries.map(({ firstFrame, probabilities }, i) => {
+    const from = Math.max(0, medians[i + 1] - roomIn(i) - firstFrame);
+    const to = Math.min(probabilities.length, medians[i + 1] + roomIn(i + 1) + 1 - firstFrame);
+    return { firstFrame: firstFrame + from, probabilities: normalised(probabilities.slice(from, to)) };
+  });
+}
+
+function medianFrame({ firstFrame, probabilities }: Candidates): number {
+  let mass = 0;
+  return firstFrame + probabilities.findIndex((probability) => (mass += probability) >= 0.5);
 }
 
 function normalised(weights: Float64Array): Float64Array {
@@ -72,35 +97,43 @@ function likelihoodTable(
 ): Float64Array {
   const stateCount = unit.states.length;
   const frameCount = ends.first + ends.count - 1 - starts.first;
-  const scores = new Float64Array(frameCount * stateCount);
-  const emissions = unit.states.map((state) => scorer.emission(state));
+  const scores = frameScores(unit, starts.first, frameCount, scorer);
   const lengthScores = new Float64Array(frameCount + 1);
-  for (let frame = 0; frame < frameCount; frame++) {
-    lengthScores[frame + 1] = lengthScore(length, frame + 1);
-    for (let state = 0; state < stateCount; state++)
-      scores[frame * stateCount + state] = ACOUSTIC_SCALE * emissions[state].at(starts.first + frame);
-  }
+  for (let frames = 1; frames <= frameCount; frames++) lengthScores[frames] = lengthScore(length, frames);
 
   const table = new Float64Array(starts.count * ends.count).fill(-Infinity);
   const paths = new Float64Array(stateCount);
-  let best = -Infinity;
-  for (let start = 0; start < starts.count; start++) {
-    paths.fill(-Infinity)[0] = 0;
+  for (let start = 0; start < Math.min(starts.count, frameCount); start++) {
+    paths.fill(-Infinity);
     for (let frame = start; frame < frameCount; frame++) {
-      for (let state = stateCount - 1; state >= 0; state--) {
-        const arriving = state > 0 && frame > start ? paths[state - 1] : -Infinity;
-        paths[state] =
-          (arriving > paths[state] ? arriving : paths[state]) + scores[frame * stateCount + state];
+      let arriving = frame === start ? 0 : -Infinity;
+      for (let state = 0; state < stateCount; state++) {
+        const staying = paths[state];
+        paths[state] = (arriving > staying ? arriving : staying) + scores[frame * stateCount + state];
+        arriving = staying;
       }
       const end = starts.first + frame + 1 - ends.first;
-      if (end < 0) continue;
-      const score = paths[stateCount - 1] + lengthScores[frame + 1 - start];
-      table[start * ends.count + end] = score;
-      if (score > best) best = score;
+      if (end >= 0) table[start * ends.count + end] = paths[stateCount - 1] + lengthScores[frame + 1 - start];
     }
   }
-  for (let i = 0; i < table.length; i++) table[i] = table[i] === -Infinity ? 0 : Math.exp(table[i] - best);
-  return table;
+  return exponentiated(table);
+}
+
+function frameScores({ states }: Unit, firstFrame: number, frameCount: number, scorer: Scorer): Float64Array {
+  const scores = new Float64Array(frameCount * states.length);
+  const emissions = states.map((state) => scorer.emission(state));
+  for (let frame = 0; frame < frameCount; frame++) {
+    for (let state = 0; state < states.length; state++)
+      scores[frame * states.length + state] = ACOUSTIC_SCALE * emissions[state].at(firstFrame + frame);
+  }
+  return scores;
+}
+
+function exponentiated(logs: Float64Array): Float64Array {
+  let best = -Number.MAX_VALUE;
+  for (let i = 0; i < logs.length; i++) if (logs[i] > best) best = logs[i];
+  for (let i = 0; i < logs.length; i++) logs[i] = Math.exp(logs[i] - best);
+  return logs;
 }
 
 function propagate(

@@ -36,6 +36,13 @@ interface History extends Passage {
   previous: History | null;
 }
 
+/** The score under which paths are dropped, and the path that is about to enter an arc. */
+interface Front {
+  threshold: number;
+  entry: number;
+  entryHistory: History | null;
+}
+
 /** The best path so far into each place, a junction or a state. */
 class Tokens {
   readonly scores: Float64Array;
@@ -67,22 +74,22 @@ export function bestPath(arcs: readonly Arc[], options: SearchOptions): Path | n
 
   junctions.offer(0, 0, null);
   followJumps();
-  let threshold = -Infinity;
+  const front: Front = { threshold: -Infinity, entry: -Infinity, entryHistory: null };
   for (let frame = firstFrame; frame + stride <= endFrame; frame += stride) {
     let best = -Infinity;
     for (let i = 0; i < arcs.length; i++) {
-      const { from, states, cost, frameCost = 0 } = arcs[i];
-      const entry = junctions.scores[from] - cost;
-      if (states.length === 0 || (!alive[i] && entry <= threshold)) continue;
-      const bestInArc = advance(inside[i], states, { frame, threshold, entry, frameCost }, () => ({
-        arc: i,
-        firstFrame: frame,
-        previous: junctions.histories[from],
-      }));
+      const { from, states, cost } = arcs[i];
+      const isEntered = junctions.scores[from] - cost > front.threshold;
+      if (states.length === 0 || !(alive[i] || isEntered)) continue;
+      front.entry = junctions.scores[from] - cost;
+      front.entryHistory = isEntered
+        ? { arc: i, firstFrame: frame, previous: junctions.histories[from] }
+        : null;
+      const bestInArc = advance(inside[i], arcs[i], frame, front);
       alive[i] = bestInArc > -Infinity ? 1 : 0;
       best = Math.max(best, bestInArc);
     }
-    threshold = best - beam;
+    front.threshold = best - beam;
     junctions.scores.fill(-Infinity);
     for (let i = 0; i < arcs.length; i++) {
       const last = arcs[i].states.length - 1;
@@ -100,16 +107,17 @@ export function bestPath(arcs: readonly Arc[], options: SearchOptions): Path | n
 /** Moves an arc's tokens on by one frame, and returns the best score among them. */
 function advance(
   { scores, histories }: Tokens,
-  states: Emission[],
-  { frame, threshold, entry, frameCost }: Record<'frame' | 'threshold' | 'entry' | 'frameCost', number>,
-  enter: () => History,
+  { states, frameCost = 0 }: Arc,
+  frame: number,
+  front: Front,
 ): number {
+  const { threshold, entry, entryHistory } = front;
   let best = -Infinity;
   for (let state = states.length - 1; state >= 0; state--) {
     const arriving = state > 0 ? scores[state - 1] : entry;
     if (arriving > scores[state] && arriving > threshold) {
       scores[state] = arriving;
-      histories[state] = state > 0 ? histories[state - 1] : enter();
+      histories[state] = state > 0 ? histories[state - 1] : entryHistory;
     }
     scores[state] =
       scores[state] > threshold ? scores[state] + states[state].at(frame) - frameCost : -Infinity;
