@@ -24,12 +24,12 @@ export const modelHandlers: Handlers<typeof modelCalls> = {
     session.runner.run('stimulus-contour', within(session, input), URGENT),
   stimulusSound: (input, { session }) => session.runner.run('stimulus-sound', within(session, input), URGENT),
   corpusAnalyses: ({ speaker }, { session }) => {
-    const ids = spreadSample(idsOf(session, speaker), ANALYSED_UTTERANCES);
+    const ids = spreadSample(selectUtterances(session, { speaker }), ANALYSED_UTTERANCES).map(({ id }) => id);
     return session.runner.run('corpus-analyses', within(session, { ids }), URGENT);
   },
   listeningTests: (_, { session }) => listTests(session.folder),
   startListening: async ({ design, speaker }, { session }) => {
-    const ids = splitForComparison(idsOf(session, speaker)).heldOut;
+    const ids = splitForComparison(selectUtterances(session, { speaker })).heldOut.map(({ id }) => id);
     const trials = await session.runner.run('plan-listening', within(session, { ids, design }), URGENT);
     return createTest(session.folder, { ...design, trials });
   },
@@ -47,8 +47,4 @@ export const modelHandlers: Handlers<typeof modelCalls> = {
 
 function within<Input>({ folder }: Corpus, input: Input): Input & { root: string } {
   return { ...input, root: folder.root };
-}
-
-function idsOf(corpus: Corpus, speaker: string | null): string[] {
-  return selectUtterances(corpus, { speaker }).map(({ id }) => id);
 }

@@ -24,7 +24,8 @@ export async function compareMethods(
   job: Job,
 ): Promise<ComparisonReport> {
   const { folder, runner } = corpus;
-  const { training, heldOut } = splitForComparison(idsWithinLimit(selectUtterances(corpus, { speaker })));
+  const split = splitForComparison(selectUtterances(corpus, { speaker }));
+  const [training, heldOut] = [split.training, split.heldOut].map(idsWithinLimit);
   if (training.length === 0)
     throw new InputError('there are too few utterances to hold some out and train on the rest');
   const percents = methods.map(() => 0);

@@ -4,16 +4,17 @@ import { stimulusSchema } from '../stimulus';
 export const LISTENING_KINDS = ['score', 'preference', 'emphasis'] as const;
 export type ListeningKind = (typeof LISTENING_KINDS)[number];
 
-export const SCORES = [1, 2, 3, 4, 5];
+export const MAX_LISTENED = 200;
+const SCORES = [1, 2, 3, 4, 5];
 /** The answers of a preference trial. In an emphasis trial, the answer is a word, counted from 0. */
-export const PREFERENCES = { first: 0, second: 1, neither: 2 };
+const PREFERENCES = { first: 0, second: 1, neither: 2 };
 
 export const listeningDesignSchema = z.object({
   kind: z.enum(LISTENING_KINDS),
   listener: z.string().trim().min(1).max(60),
   /** Two for a preference test. For an emphasis test, methods that can emphasise. */
   systems: z.array(stimulusSchema).min(1).max(20),
-  utteranceCount: z.int().min(1).max(200),
+  utteranceCount: z.int().min(1).max(MAX_LISTENED),
 });
 export type ListeningDesign = z.infer<typeof listeningDesignSchema>;
 

@@ -26,6 +26,11 @@ export interface PlacedCommand extends Impulse {
   site: number;
 }
 
+interface ForcedCommand {
+  site: number;
+  magnitude: number;
+}
+
 export function table1Magnitude(count: number): number {
   return TABLE_1[Math.min(count - 2, TABLE_1.length - 1)];
 }
@@ -43,17 +48,20 @@ export function breathGroups(script: Script): Stretch[] {
   return stretchesEndingAt(script, ({ pauseAfterS }) => pauseAfterS > SHORT_PAUSE.overS);
 }
 
-/** Rules 1 to 4, in the voice of the paper's speaker. */
+/** Rules 1 to 4, in the voice of the paper's speaker. An emphasised word gets its command first, and the rules go on around it. */
 export function phraseCommandsByRules(script: Script, emphasis?: Emphasis): PlacedCommand[] {
   const words = unitsOf(script, BREAK.word).map(({ first }) => first);
-  if (emphasis && emphasis.word >= words.length)
-    throw new InputError(
-      `it has only ${words.length} prosodic word${words.length === 1 ? '' : 's'} to emphasise`,
-    );
-  const placer = new Placer(
-    script,
-    emphasis && { site: words[emphasis.word], extra: EMPHASIS_MAGNITUDES[emphasis.strength] },
-  );
+  const plain = placed(script, words);
+  if (!emphasis) return plain;
+  if (emphasis.word >= words.length)
+    throw new InputError(`it has no prosodic word number ${emphasis.word + 1}`);
+  const site = words[emphasis.word];
+  const usual = plain.find((command) => command.site === site)?.amplitude ?? 0;
+  return placed(script, words, { site, magnitude: usual + EMPHASIS_MAGNITUDES[emphasis.strength] });
+}
+
+function placed(script: Script, words: number[], forced?: ForcedCommand): PlacedCommand[] {
+  const placer = new Placer(script, forced);
   for (const { first, end } of breathGroups(script)) {
     const pauseS = script.syllables[first - 1]?.pauseAfterS ?? Infinity;
     placer.startGroup(first, pauseS > LONG_PAUSE.overS ? LONG_PAUSE.magnitude : SHORT_PAUSE.magnitude);
@@ -69,7 +77,7 @@ class Placer {
 
   constructor(
     private readonly script: Script,
-    private readonly emphasis?: { site: number; extra: number },
+    private readonly forced?: ForcedCommand,
   ) {}
 
   /** Rule 1. */
@@ -87,8 +95,8 @@ class Placer {
       return this.check(middle, site);
     }
     // Rule 2, which also serves when nothing earlier could raise the phrase component enough.
-    if (this.phrasalHz(site) <= LOW_RANGE_HZ.to) this.place(site, table1Magnitude(this.nextCount()));
-    else if (site === this.emphasis?.site) this.place(site, 0);
+    if (this.phrasalHz(site) <= LOW_RANGE_HZ.to || site === this.forced?.site)
+      this.place(site, table1Magnitude(this.nextCount()));
   }
 
   /** Rule 3. False if it does not apply. */
@@ -100,7 +108,7 @@ class Placer {
   }
 
   private place(site: number, magnitude: number): void {
-    const amplitude = magnitude + (site === this.emphasis?.site ? this.emphasis.extra : 0);
+    const amplitude = site === this.forced?.site ? this.forced.magnitude : magnitude;
     this.commands.push({ site, amplitude, onsetS: this.script.syllables[site].startS - leadS(amplitude) });
   }
 

@@ -1,0 +1,22 @@
+import { messageOf } from '@core/errors';
+
+/** The outcome of the newest request. The last one stays on show until then, so that nothing flickers. */
+export class Latest<Value> {
+  value: Value | null = $state.raw(null);
+  failure: string | null = $state(null);
+
+  /** Call it while a component starts. `request` runs again whenever what it reads before its first await changes. */
+  constructor(request: () => Promise<Value>) {
+    $effect(() => {
+      let current = true;
+      const settle = (value: Value | null, failure: string | null): void => {
+        if (current) [this.value, this.failure] = [value, failure];
+      };
+      request().then(
+        (value) => settle(value, null),
+        (error: unknown) => settle(null, messageOf(error)),
+      );
+      return () => (current = false);
+    });
+  }
+}
