@@ -21,12 +21,12 @@ export function checkTranscriptLength(text: string): void {
 }
 
 /** Most words are pinyin. Without tones, short English words would pass too, so more is asked. */
-export function isPinyinText(text: string): boolean {
+export function isPinyinText(text: string, minTonedShare: number = MIN_TONED_SHARE): boolean {
   if (HANZI.test(text)) return false;
   const words = pinyinTokens(text).filter((token) => /^\p{L}/u.test(token));
   const native = words.filter((word) => !isArpabet(word) || isTonedPinyin(word));
   const share = native.filter((word) => pinyinWord(word) ?? isErhuaSuffix(word)).length / native.length;
-  return native.some(isTonedPinyin) ? share >= MIN_TONED_SHARE : share >= MIN_TONELESS_SHARE;
+  return native.some(isTonedPinyin) ? share >= minTonedShare : share >= MIN_TONELESS_SHARE;
 }
 
 /** Parts hanzi from pinyin, whether they are on lines of their own, one after the other, or interleaved. */
@@ -35,7 +35,7 @@ export function splitTranscript(raw: string): Transcript {
   if (!HANZI.test(raw))
     return isPinyinText(raw) ? { text: '', pinyin: raw.trim() } : { text: raw.trim(), pinyin: '' };
   const lines = raw.split(/\r\n|[\r\n]/).filter((line) => line.trim());
-  const pinyinLines = new Set(lines.filter(isPinyinText));
+  const pinyinLines = new Set(lines.filter((line) => isPinyinText(line)));
   if (pinyinLines.size === 0) return splitInterleaved(raw.trim());
   return {
     text: lines.filter((line) => !pinyinLines.has(line)).join('\n'),

@@ -16,7 +16,8 @@ export function applySource(before: Utterance, source: Source): Applied {
   const { f0, commands, options } = source;
   const f0Print =
     f0 && new Fingerprint().addNumbers(f0.points.flatMap(({ timeS, hz }) => [timeS, hz])).toString();
-  if (f0 && f0Print !== record.f0) {
+  const f0Key = built?.own ? 'returnedF0' : 'f0';
+  if (f0 && f0Print !== record[f0Key]) {
     noting(f0.file, result, () => {
       checkF0(f0.points, durationS);
       if (f0.points.every(({ hz }) => hz === 0) && !built?.own)
@@ -27,7 +28,7 @@ export function applySource(before: Utterance, source: Source): Applied {
         source.pitchStepS,
         built?.own?.details.pitchStepS ?? undefined,
       );
-      record.f0 = f0Print;
+      record[f0Key] = f0Print;
     });
   }
   // Commands are placed again when the syllables' times have changed.

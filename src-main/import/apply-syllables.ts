@@ -35,14 +35,17 @@ export function applySyllables(
       }),
     );
   result.tiers = built?.tierRoles ?? [];
+  const labelKey = built?.own ? 'returnedLabels' : 'labels';
   const labelPrint = built ? printOf([labels.tiers, built.tierRoles]) : record.labels;
   const transcriptPrint = read ? written : record.transcript;
-  if (labelPrint === record.labels && transcriptPrint === record.transcript) return built;
+  if (labelPrint === record[labelKey] && transcriptPrint === record.transcript) return built;
 
   const warn = warner(transcript?.file ?? labels?.file ?? before.id);
   // Syllables that came from labels alone say how the text was spoken.
   const fromLabels =
-    record.labels && !record.transcript && !built ? before.syllables.map(withoutAutomaticLabels) : [];
+    (record.labels ?? record.returnedLabels) && !record.transcript && !built
+      ? before.syllables.map(withoutAutomaticLabels)
+      : [];
   const incoming = built?.syllables ?? withTranscript(read?.syllables ?? [], fromLabels, warn);
   const existing = before.syllables.every(isMereProposal) ? [] : before.syllables;
   const isRetyped = before.text !== '' && printOf(before.text) !== record.text;
@@ -61,14 +64,13 @@ export function applySyllables(
     (read && (HANZI.test(read.text) || !built?.text) ? read.text : built?.text);
   let after: Utterance = { ...before, syllables, text: isRetyped || !text ? before.text : text };
   if (built) after.extraTiers = withTiers(before, built);
-  if (built?.own)
-    after = withOwnGrid(after, built.own, record.labels === undefined && before.syllables.length === 0);
+  if (built?.own) after = withOwnGrid(after, built.own, before.syllables.length === 0);
 
   result.utterance = after;
   Object.assign(
     record,
     transcriptPrint && { transcript: transcriptPrint },
-    labelPrint && { labels: labelPrint },
+    labelPrint && { [labelKey]: labelPrint },
   );
   if (!isRetyped) record.text = printOf(after.text);
   if (!keepsStructure) record.structure = structureOf(syllables);

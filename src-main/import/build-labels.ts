@@ -1,9 +1,9 @@
 import type { ImportOptions, ImportReport } from '@core/corpus/api/import';
 import type { Syllable } from '@core/corpus/schema';
-import { BOUNDARY_NAMES } from '@core/corpus/utterance';
+import { BOUNDARY_NAMES, isTimed } from '@core/corpus/utterance';
 import { InputError } from '@core/errors';
 import { syllablesFromTiers } from '@core/formats/labels/from-tiers';
-import { assignRoles } from '@core/formats/labels/tier-roles';
+import { assignRoles, isIpa, spokenItems } from '@core/formats/labels/tier-roles';
 import { isOwnGrid, readOwnGrid, type OwnGrid } from '@core/formats/own-grid/read';
 import { quoted } from '@core/formats/quoted';
 import type { Tier } from '@core/formats/tier';
@@ -50,8 +50,10 @@ export function buildLabels(
   const syllables = withinRecording(timed.syllables, options.durationS);
   timed.warnings.forEach(options.warn);
   const roleOf = (tier: Tier): string => Object.entries(roles).find(([, it]) => it === tier)?.[0] ?? 'extra';
-  // Words are kept as well, since the syllables do not record them. So is whatever found no syllable to belong to.
-  const isKept = (tier: Tier): boolean => syllables.length === 0 || ['extra', 'words'].includes(roleOf(tier));
+  // Words and IPA say more than syllables record, and a label that needs a timed syllable may have found none.
+  const isAllTimed = syllables.length > 0 && syllables.every(isTimed);
+  const isKept = (tier: Tier): boolean =>
+    !isAllTimed || ['extra', 'words'].includes(roleOf(tier)) || isIpa(spokenItems(tier));
   return {
     text: timed.text,
     syllables: endingSentence(withTranscript(transcript, syllables, options.warn)).map(withZeroInitial),

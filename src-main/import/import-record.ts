@@ -12,6 +12,9 @@ export type ImportRecord = Partial<{
   labels: string;
   f0: string;
   commands: string;
+  /** Of our own export, kept apart so that the original source does not undo what was edited in Praat. */
+  returnedLabels: string;
+  returnedF0: string;
   /** Of the text and the syllable ids, to notice when the annotator has changed them. */
   text: string;
   structure: string;

@@ -68,8 +68,8 @@ export async function importRecording(
       found: {
         id: plan.id,
         transcript: applied.utterance.text !== '',
-        labels: 'labels' in record,
-        f0: 'f0' in record,
+        labels: 'labels' in record || 'returnedLabels' in record,
+        f0: 'f0' in record || 'returnedF0' in record,
         commands: hasOwnCommands,
       },
       tiers: applied.tiers,
@@ -115,7 +115,7 @@ function hasWork(utterance: Utterance): boolean {
 function onNewAudio(before: Utterance, audio: AudioReference): Utterance {
   if (audio.sampleCount / audio.sampleRateHz === utteranceDurationS(before)) return { ...before, audio };
   const { id, speaker, status, text, notes } = before;
-  const { labels, f0, commands, ...imported } = before.imported ?? {};
+  const { labels, f0, commands, returnedLabels, returnedF0, ...imported } = before.imported ?? {};
   const syllables = before.syllables.map(({ id, reading, breakAfter }) => ({
     ...newSyllable(id, reading),
     breakAfter,

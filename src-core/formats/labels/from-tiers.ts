@@ -6,13 +6,15 @@ import { isErhuaSuffix, pinyinTokens, styleOf, syllablesFromPinyin } from '../..
 import { applySandhi } from '../../mandarin/sandhi';
 import { withErhua } from '../../mandarin/spelling';
 import { mistypedPinyin, type ReadTranscript } from '../../mandarin/transcript';
-import { halfWidth, HANZI, plainText } from '../../mandarin/written-text';
+import { halfWidth, HANZI, hanziCount, plainText } from '../../mandarin/written-text';
 import type { Tier, TierItem } from '../tier';
 import { groupIpa } from './ipa';
 import { importedBoundary, syllableOfGroup } from './phone-group';
 import { groupPinyinPhones } from './pinyin-phones';
 import { isIpa, spokenItems, TINY_GAP_S, type TierRoles } from './tier-roles';
 import { Timeline } from './timeline';
+
+const MAX_MEAN_WORD_LENGTH = 4;
 
 /** Syllables with whatever times the tiers give, and the text if they have hanzi. */
 export function syllablesFromTiers(roles: TierRoles, transcript: readonly Syllable[]): ReadTranscript {
@@ -71,7 +73,9 @@ function syllablesOfText(items: readonly TierItem[]): Syllable[] {
 /** Read as one text, so that readings and sandhi see their context. */
 function hanziGroups(items: readonly TierItem[]): Syllable[][] {
   const groups = items.map((): Syllable[] => []);
-  const { syllables, offsets } = syllablesFromHanzi(items.map(({ text }) => text).join(' '));
+  const texts = items.map(({ text }) => text);
+  const areSentences = hanziCount(texts.join('')) > MAX_MEAN_WORD_LENGTH * items.length;
+  const { syllables, offsets } = syllablesFromHanzi(texts.join(areSentences ? '\n' : ' '));
   let [index, end] = [0, items[0].text.length];
   syllables.forEach((syllable, i) => {
     while (offsets[i] > end) end += 1 + items[++index].text.length;

@@ -13,6 +13,7 @@ export type TierRoles = Partial<Record<TierRole, Tier>>;
 /** Boundaries this close are one boundary, written with rounding errors. */
 export const TINY_GAP_S = 0.001;
 const MIN_PHONE_SHARE = 0.9;
+const MIN_PINYIN_SHARE = 0.5;
 const MIN_HANZI_SHARE = 0.35;
 const MIN_INITIAL_SHARE = 0.15;
 const MIN_TONE_LETTER_SHARE = 0.2;
@@ -96,7 +97,7 @@ function roleOf(tier: Tier): TierRole | null {
     if (USUAL_NAMES.phones.test(tier.name)) return 'phones';
     if (USUAL_NAMES.finals.test(tier.name) || native.some((label) => /^[iuvü]/.test(label))) return 'finals';
   }
-  if (!isPinyinText(labels.join(' '))) return null;
+  if (!isPinyinText(labels.join(' '), MIN_PINYIN_SHARE)) return null;
   const syllableCount = (label: string): number =>
     pinyinTokens(label).reduce(
       (count, token) => count + (isErhuaSuffix(token) ? 0 : (pinyinWord(token)?.length ?? 0)),

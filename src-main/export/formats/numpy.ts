@@ -1,4 +1,5 @@
-import { zipSync } from 'fflate';
+// The Node entry declares a require of its own, which clashes with the bundler's.
+import { zipSync } from 'fflate/browser';
 import { encodeNpy } from '@core/formats/npy';
 import { numpyArrays } from '@core/formats/training/numpy-arrays';
 import { PHONE_SET } from '@core/formats/training/phones';

@@ -1,5 +1,6 @@
 import { lstatSync, readFileSync } from 'node:fs';
-import { zipSync } from 'fflate';
+// The Node entry declares a require of its own, which clashes with the bundler's.
+import { zipSync } from 'fflate/browser';
 import { InputError } from '@core/errors';
 import { sum } from '@core/numbers';
 import { exportedFiles, type Publication } from '../../export/publish';

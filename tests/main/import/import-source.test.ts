@@ -142,6 +142,19 @@ describe('importing again', () => {
     expect(read('a')).toEqual(before);
   });
 
+  test('the unchanged source does not undo what was corrected in Praat', async () => {
+    const { corpus, source, read } = await imported(SOURCE);
+    const out = temporaryFolder();
+    await exportCorpus(corpus, out, { format: 'textgrid' }, silentJob());
+    writeFiles(
+      { 'a.TextGrid': readFileSync(join(out, 'a.TextGrid'), 'utf8').replaceAll('= 0.8\n', '= 0.9\n') },
+      out,
+    );
+    await importInto(corpus, out);
+    expect((await importInto(corpus, source)).unchanged).toBe(1);
+    expect(timed(read('a'))).toBe('0.1/0.2/0.4 0.4/0.5/0.9');
+  });
+
   test('follows a moved source, and does not bring back a split recording', async () => {
     const { corpus, source, read } = await imported({
       'old/a.wav': recording(1),
@@ -291,5 +304,6 @@ test('the command line imports, inspects and exports, and its exit code tells of
   });
   expect(tonewright('export', corpus, out, '--format', 'tables').status).toBe(0);
   expect(readFileSync(join(out, 'syllables.csv'), 'utf8')).toContain('\r\na,1,好,hao3,3,0.4,0.5,0.8,,,');
+  expect(tonewright('export', corpus, out, '--format', 'numpy').status).toBe(0);
   expect(tonewright('export', corpus, out, '--format', 'xml').status).toBe(2);
 });
