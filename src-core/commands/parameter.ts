@@ -23,10 +23,11 @@ export class Parameter implements Prior, Column {
   readonly spread: number;
   readonly low: number;
   readonly high: number;
-  value: number;
+  // A field that starts as a float is stored unboxed, so the climb's many writes allocate nothing.
+  value = NaN;
   /** A time of a tone command must come at least `gapS` after the time that it `follows`. */
   follows: Parameter | null = null;
-  gapS = 0;
+  gapS = NaN;
   /** Its place among the unknowns of the equations. */
   index = 0;
   slopes: Float64Array = NO_SLOPES;
