@@ -6,7 +6,7 @@ import { searchPhrases } from './phrase-search';
 import { phraseCandidate, type PhraseCandidate } from './phrase-sites';
 import type { Scene } from './scene';
 import type { Slot } from './slots';
-import { initialTone } from './tone-priors';
+import { initialTone, NEGLIGIBLE_AMPLITUDE } from './tone-priors';
 
 /** The first stage is tolerant, as the initial contour is far from any frame. */
 const ROUGH: Stage = { strayError: 0.3, maxSteps: 4, tolerance: 0.3 };
@@ -48,7 +48,8 @@ export function fitWindow(scene: Scene, first: number, end: number, baseline: Pr
   searchPhrases(climb, candidates, SEARCH);
   climb.learnFrameError();
   climb.climb(FINE);
-  const phrases = new Map([...sites].filter(([, candidate]) => commands.phrases.includes(candidate)));
+  const chosen = commands.phrases.filter(({ amplitude }) => amplitude.value >= NEGLIGIBLE_AMPLITUDE);
+  const phrases = new Map([...sites].filter(([, candidate]) => chosen.includes(candidate)));
   return { tones, phrases, logBaseline: commands.logBaseline.value };
 }
 

@@ -5,9 +5,10 @@ import type { Observations } from './observations';
 import { restoreBounds, type Column, type FreePhrase, type Parameter } from './parameter';
 import { Synthesis, type FreeCommands } from './synthesis';
 
-/** The error in ln F0 that a frame is expected to have. It sets the data's weight against the priors. */
+/** Limits on the error in ln F0 that a frame is expected to have, which sets the data's weight against the priors. */
 const MAX_FRAME_ERROR = 0.02;
 const MIN_FRAME_ERROR = 0.008;
+/** With fewer frames than this to spare over the parameters, the residual says nothing about that error. */
 const MIN_FREE_SHARE = 0.3;
 const MAX_REDUNDANCY = 3;
 const FIRST_DAMPING = 4;
@@ -63,8 +64,7 @@ export class HillClimb {
     this.equations = new NormalEquations(possible.length, this.precision, this.synthesis.residual);
   }
 
-  /** Returns the cost that it reached. */
-  climb({ strayError, maxSteps, tolerance }: Stage): number {
+  climb({ strayError, maxSteps, tolerance }: Stage): void {
     const { equations, before } = this;
     const parameters = (this.parameters = parametersOf(this.commands));
     parameters.forEach((it, i) => (it.index = i));
@@ -88,7 +88,6 @@ export class HillClimb {
     }
     if (rejected) this.evaluate(strayError);
     this.damping = Math.min(this.damping, FIRST_DAMPING);
-    return cost;
   }
 
   /** After a climb: expects from now on the error that the frames have shown. Clean data then outweighs the priors. */

@@ -10,7 +10,7 @@ const MAX_ONSET_SHIFT_S = 0.25;
 const AMPLITUDE_SPREAD = 0.2;
 const MAX_AMPLITUDE = 1.5;
 /** Above the largest shift, so that the site of a command that was moved or removed is always closed. */
-export const CLOSED_RADIUS_S = 0.3;
+const CLOSED_RADIUS_S = 0.3;
 /** Commands from other sites keep this far from it. */
 const CLEARANCE_S = 0.2;
 

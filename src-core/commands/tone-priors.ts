@@ -12,8 +12,8 @@ const MIN_DURATION_S = 0.03;
 const MIN_STORED_DURATION_S = 0.002;
 const TIME_SPREAD_S = 0.035;
 const AMPLITUDE_SPREAD = 0.13;
-/** Less than this, in a neutral tone, is no command at all. */
-const NEGLIGIBLE_AMPLITUDE = 0.01;
+/** Less than this is no command at all, where one is optional. */
+export const NEGLIGIBLE_AMPLITUDE = 0.01;
 export const TIME_DECIMALS = 3;
 export const AMPLITUDE_DECIMALS = 3;
 

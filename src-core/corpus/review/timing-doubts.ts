@@ -11,7 +11,8 @@ const MAX_FINAL_S = 0.55;
 /** Slow speech is not odd, so a long part must also stand out from the utterance's usual final. */
 const MAX_INITIAL_RATIO = 1.5;
 const MAX_FINAL_RATIO = 3;
-const MIN_BOUNDARY_CONFIDENCE = 0.4;
+/** Below this a boundary is more likely wrong than right. */
+const MIN_BOUNDARY_CONFIDENCE = 0.5;
 const BOUNDARY_MARGIN_S = 0.04;
 
 export function durationDoubts(evidence: Evidence): Doubt[] {
@@ -57,7 +58,7 @@ function oddPart(syllable: TimedSyllable, usualFinalS: number): OddPart | null {
     const longestS = Math.max(MAX_INITIAL_S, MAX_INITIAL_RATIO * usualFinalS);
     parts.push({ part: 'initial', length: 'long', span: initial, excess: lengthOf(initial) / longestS });
   }
-  return parts.find(({ excess }) => excess > 1.001) ?? null;
+  return parts.find(({ excess }) => roundTo(excess, 3) > 1) ?? null;
 }
 
 /** A boundary that two syllables share, or that starts a zero initial, is named once. */
@@ -77,7 +78,7 @@ export function boundaryDoubts(evidence: Evidence): Doubt[] {
       };
       doubts.push(
         syllableDoubt(evidence, index, ['uncertain-boundary', name], {
-          severity: graded(confidence, [MIN_BOUNDARY_CONFIDENCE, 0], [0.2, 0.6]),
+          severity: graded(confidence, [MIN_BOUNDARY_CONFIDENCE, 0], [0.15, 0.65]),
           span,
           details: { boundary: name, percent: Math.round(100 * confidence) },
         }),

@@ -12,7 +12,7 @@ const LABELS: Record<string, string> = {
   phraseCommands: 'phrase commands',
   phraseVetoes: 'removed phrase commands',
   looseToneCommands: 'unattached tone commands',
-  corrections: 'F0',
+  f0: 'F0',
   text: 'transcript',
 };
 
@@ -30,7 +30,7 @@ const MISSING: Record<string, string> = {
 export const ENGLISH: Wording = {
   about: (syllable, reason) => `${syllable}: ${reason}`,
   reasons: {
-    conflict: ({ label, theirName }) => `the ${LABELS[label] ?? label} set by ${theirName} and yours differ`,
+    conflict: ({ label, theirName }) => `you and ${theirName} disagree about the ${LABELS[label] ?? label}`,
     'transcript-mismatch': ({ percent }) => `the transcript does not fit the audio (match ${percent}%)`,
     'missing-label': ({ missing, count = 1 }) =>
       MISSING[missing] + (Number(count) > 1 ? ` (${count} syllables in a row)` : ''),
