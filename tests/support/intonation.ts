@@ -189,3 +189,14 @@ export function ruleSpeaker(
 export function seeds(count: number, first = 1) {
   return Array.from({ length: count }, (_, i) => first + i);
 }
+
+/** A buzz that follows the utterance's F0, and is silent where that is unvoiced. */
+export function soundOf({ audio, pitch }: Utterance) {
+  let phase = 0;
+  const samples = Float32Array.from({ length: audio.sampleCount }, (_, n) => {
+    const hz = pitch!.f0Hz[Math.round((100 * n) / RATE_HZ)] ?? 0;
+    phase += (2 * Math.PI * hz) / RATE_HZ;
+    return hz > 0 ? [1, 2, 3, 4].reduce((sum, k) => sum + (0.3 / k) * Math.cos(k * phase), 0) : 0;
+  });
+  return { samples, sampleRateHz: RATE_HZ };
+}

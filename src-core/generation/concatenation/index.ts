@@ -21,7 +21,7 @@ import { patternShape } from './tone-control';
 /** The timing is searched on a sample of about this many syllables. */
 const SEARCHED_SYLLABLES = 1200;
 /** In shares of the final. A step in seconds is that share of a typical final. */
-const SEARCH_STEPS = [0.3, 0.3, 0.15, 0.15, 0.05];
+const SEARCH_STEPS = [0.3, 0.15, 0.1, 0.05, 0.05];
 const TYPICAL_FINAL_S = 0.2;
 const LIMITS = { share: { low: -0.5, high: 1.8 }, seconds: { low: 0.05, high: 0.6 } };
 /** Holds an amplitude at the paper's until the corpus has a few syllables to say otherwise. */
@@ -77,12 +77,15 @@ function searchTiming(examples: Example[], progress: Progress): Timing {
   SEARCH_STEPS.forEach((step, pass) => {
     for (const name of TIMING_NAMES) {
       const { low, high } = name.endsWith('S') ? LIMITS.seconds : LIMITS.share;
-      for (const value of [step, -step].map((change) => best.timing[name] + change * unitOf(name))) {
-        const timing = { ...best.timing, [name]: value };
-        const cost = value >= low && value <= high ? costOf(timing) : Infinity;
-        if (cost >= best.cost) continue;
-        best = { timing, cost };
-        break;
+      for (const change of [step * unitOf(name), -step * unitOf(name)]) {
+        const before = best;
+        for (let value = best.timing[name] + change; value >= low && value <= high; value += change) {
+          const timing = { ...best.timing, [name]: value };
+          const cost = costOf(timing);
+          if (cost >= best.cost) break;
+          best = { timing, cost };
+        }
+        if (best !== before) break;
       }
     }
     progress((pass + 1) / (SEARCH_STEPS.length + 1));

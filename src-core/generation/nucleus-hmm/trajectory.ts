@@ -6,6 +6,8 @@ const BAND = 2;
 const STRIDE = BAND + 1;
 const BISECTIONS = 30;
 const MIN_VARIANCE = 1e-8;
+/** A run of level tones must not be forced to vary like a whole sentence. */
+const MAX_VARIANCE_GAIN = 1.5;
 
 /** A Gaussian over the variance of ln F0 within an utterance. */
 export interface GlobalVariance {
@@ -61,7 +63,7 @@ function normalEquations(
 
 /**
  * With the HMMs weighted by one over their number of observations, the joint likelihood peaks where
- * (R + λI)(c − c̄) = r − Rc̄ and λ = 6 (v(c) − μ) / σ². The variance falls as λ rises, so bisection finds λ.
+ * Rc + λ(c − c̄) = r and λ = 6 (v(c) − μ) / σ². The variance falls as λ rises, so bisection finds λ.
  */
 function withGlobalVariance(
   matrix: Float64Array,
@@ -69,32 +71,25 @@ function withGlobalVariance(
   plain: Float64Array,
   target: GlobalVariance,
 ): Float64Array {
-  const centre = mean(plain);
-  // A constant has no deltas, so Rc̄ is c̄ times the row's sum.
-  const centred = vector.map((value, i) => {
-    let rowSum = matrix[i * STRIDE];
-    for (let d = 1; d <= BAND; d++) rowSum += matrix[i * STRIDE + d] + (matrix[(i + d) * STRIDE + d] ?? 0);
-    return value - centre * rowSum;
-  });
-  const pullAt = (variance: number): number =>
-    (2 * WINDOWS.length * (variance - target.mean)) / target.variance;
-  const firstPull = pullAt(varianceOf(plain));
-  let [low, high] = [Math.min(0, firstPull), Math.max(0, firstPull)];
+  const wanted = Math.min(target.mean, MAX_VARIANCE_GAIN * varianceOf(plain));
+  const pullOn = (values: Float64Array): number =>
+    (2 * WINDOWS.length * (varianceOf(values) - wanted)) / target.variance;
+  let [low, high] = [Math.min(0, pullOn(plain)), Math.max(0, pullOn(plain))];
   let best = plain;
   for (let step = 0; step < BISECTIONS; step++) {
     const lambda = (low + high) / 2;
-    const deviations = centred.slice();
-    const solved = solveBanded(
-      matrix.map((value, k) => (k % STRIDE === 0 ? value + lambda : value)),
-      BAND,
-      deviations,
-    );
-    if (!solved || pullAt(varianceOf(deviations)) > lambda) {
-      low = lambda;
-    } else {
-      high = lambda;
-      best = deviations.map((deviation) => centre + deviation);
-    }
+    const values = pulledToMean(matrix, vector, lambda);
+    if (!values || pullOn(values) > lambda) low = lambda;
+    else [high, best] = [lambda, values];
   }
   return best;
+}
+
+/** Solves Rc + λ(c − c̄) = r, by superposing the answers to r and to a constant. Null if λ is too far below 0. */
+function pulledToMean(matrix: Float64Array, vector: Float64Array, lambda: number): Float64Array | null {
+  const shifted = matrix.map((value, k) => (k % STRIDE === 0 ? value + lambda : value));
+  const [ofMeans, ofOnes] = [vector.slice(), vector.map(() => 1)];
+  if (!solveBanded(shifted.slice(), BAND, ofMeans) || !solveBanded(shifted, BAND, ofOnes)) return null;
+  const centre = mean(ofMeans) / (1 - lambda * mean(ofOnes));
+  return ofMeans.map((value, i) => value + lambda * centre * ofOnes[i]);
 }

@@ -1,6 +1,8 @@
-import { mean, sum } from '../../numbers';
+import { mean, quantile, spreadSample, sum } from '../../numbers';
 
 const MAX_ITERATIONS = 50;
+const MAX_QUANTISED = 5000;
+const OUTLIER_SHARE = 0.01;
 
 export function nearestIndex(centres: number[][], point: number[]): number {
   const distances = centres.map((centre) => sum(centre.map((value, k) => (value - point[k]) ** 2)));
@@ -14,13 +16,34 @@ export function nearestLevel(levels: number[], value: number): number {
   );
 }
 
-/** Lloyd's algorithm, started from equal slices along `order`. A centre that loses its points stays put. */
+/** Started from equal slices of the points along `order`. */
 export function kMeans(points: number[][], count: number, order: (point: number[]) => number): number[][] {
   const sorted = points.toSorted((a, b) => order(a) - order(b));
-  let centres = Array.from({ length: count }, (_, c) => {
+  const slices = Array.from({ length: count }, (_, c) => {
     const first = Math.floor((c * sorted.length) / count);
-    return centroid(sorted.slice(first, Math.max(first + 1, Math.floor(((c + 1) * sorted.length) / count))));
+    return sorted.slice(first, Math.max(first + 1, Math.floor(((c + 1) * sorted.length) / count)));
   });
+  return lloyd(points, slices.map(centroid));
+}
+
+/** The `count` levels that quantise the values best, lowest first. */
+export function quantisationLevels(all: number[], count: number): number[] {
+  const values = spreadSample(all, MAX_QUANTISED);
+  const points = values.map((value) => [value]);
+  // Equal slices can miss a rare level, so levels spread evenly over the range are tried too.
+  const [low, high] = [quantile(values, OUTLIER_SHARE), quantile(values, 1 - OUTLIER_SHARE)];
+  const even = Array.from({ length: count }, (_, c) => [low + ((c + 0.5) / count) * (high - low)]);
+  const [sliced, spread] = [kMeans(points, count, ([value]) => value), lloyd(points, even)].map((it) =>
+    it.flat(),
+  );
+  const errorOf = (levels: number[]): number =>
+    sum(values.map((value) => (value - levels[nearestLevel(levels, value)]) ** 2));
+  return (errorOf(spread) < errorOf(sliced) ? spread : sliced).sort((a, b) => a - b);
+}
+
+/** A centre that loses its points stays put. */
+function lloyd(points: number[][], start: number[][]): number[][] {
+  let centres = start;
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
     const clusters = centres.map((): number[][] => []);
     for (const point of points) clusters[nearestIndex(centres, point)].push(point);
@@ -29,14 +52,6 @@ export function kMeans(points: number[][], count: number, order: (point: number[
     centres = moved;
   }
   return centres;
-}
-
-/** The `count` levels that quantise the values best, lowest first. */
-export function quantisationLevels(values: number[], count: number): number[] {
-  const points = values.map((value) => [value]);
-  return kMeans(points, count, ([value]) => value)
-    .flat()
-    .sort((a, b) => a - b);
 }
 
 function centroid(points: number[][]): number[] {
