@@ -1,4 +1,5 @@
 import type { ImportOptions } from '@core/corpus/api/import';
+import { sameValue } from '@core/corpus/same-value';
 import type { Syllable, Utterance } from '@core/corpus/schema';
 import { isFixed, utteranceDurationS } from '@core/corpus/utterance';
 import type { OwnGrid } from '@core/formats/own-grid/read';
@@ -8,73 +9,91 @@ import { buildLabels, withTranscript, type BuiltLabels } from './build-labels';
 import { noting, printOf, type Applied, type ImportRecord, type Source } from './import-record';
 import { withCommands } from './merge-commands';
 import { hasManualLabel, mergeSyllables } from './merge-syllables';
-import type { FoundTranscript } from './plan';
+import type { FoundTiers, FoundTranscript } from './plan';
 
 /** Combines transcript and labels, and merges them into `result` if either has changed. */
 export function applySyllables(
   result: Applied,
   record: ImportRecord,
-  { transcript, labels, options }: Source,
+  source: Source,
 ): BuiltLabels | undefined {
   const before = result.utterance;
-  const warner = (file: string) => (cause: string) =>
+  const { transcript, labels, options } = source;
+  const warnAbout = (file: string) => (cause: string) =>
     void result.warnings.push({ file, cause: `${before.id}: ${cause}` });
-  const written = transcript ? serialized(transcript, options) : record.transcript;
-  const read =
-    written === undefined
-      ? undefined
-      : noting(transcript?.file ?? before.id, result, () => readSerialized(written));
-  if (transcript) read?.warnings.forEach(warner(transcript.file));
-  const built =
-    labels &&
-    noting(labels.file, result, () =>
-      buildLabels(labels.tiers, read?.syllables ?? [], {
-        durationS: utteranceDurationS(before),
-        tiers: options.tiers,
-        warn: warner(labels.file),
-      }),
-    );
-  result.tiers = built?.tierRoles ?? [];
-  const labelKey = built?.own ? 'returnedLabels' : 'labels';
-  const labelPrint = built ? printOf([labels.tiers, built.tierRoles]) : record.labels;
-  const transcriptPrint = read ? written : record.transcript;
-  if (labelPrint === record[labelKey] && transcriptPrint === record.transcript) return built;
 
-  const warn = warner(transcript?.file ?? labels?.file ?? before.id);
-  // Syllables that came from labels alone say how the text was spoken.
-  const fromLabels =
-    (record.labels ?? record.returnedLabels) && !record.transcript && !built
-      ? before.syllables.map(withoutAutomaticLabels)
-      : [];
-  const incoming = built?.syllables ?? withTranscript(read?.syllables ?? [], fromLabels, warn);
+  const written = transcript ? serialized(transcript, options) : record.transcript;
+  const read = written
+    ? noting(transcript?.file ?? before.id, result, () => readSerialized(written))
+    : undefined;
+  if (transcript) read?.warnings.forEach(warnAbout(transcript.file));
+  const build = ({ tiers, file }: FoundTiers): BuiltLabels =>
+    buildLabels(tiers, read?.syllables ?? [], {
+      durationS: utteranceDurationS(before),
+      tiers: options.tiers,
+      warn: warnAbout(file),
+    });
+  const built = labels && noting(labels.file, result, () => build(labels));
+  result.tiers = built?.tierRoles ?? [];
+
+  const taken: ImportRecord = read ? { transcript: written } : {};
+  if (built) taken[built.own ? 'returnedLabels' : 'labels'] = printOf([labels.tiers, built.tierRoles]);
+  if (sameValue(record, { ...record, ...taken })) return built;
+
+  result.utterance = merged(
+    before,
+    record,
+    { read, built },
+    warnAbout((transcript ?? labels)?.file ?? before.id),
+  );
+  Object.assign(record, taken);
+  return built;
+}
+
+interface Incoming {
+  read?: ReadTranscript;
+  built?: BuiltLabels;
+}
+
+/** Also notes in `record` the text and syllables that came of it, unless the annotator has made them their own. */
+function merged(
+  before: Utterance,
+  record: ImportRecord,
+  { read, built }: Incoming,
+  warn: (cause: string) => void,
+): Utterance {
+  // Syllables that came from labels alone say how a late transcript was spoken.
+  const isFromLabels = !record.transcript && (record.labels ?? record.returnedLabels);
+  const spoken = isFromLabels ? before.syllables.map(withoutAutomaticLabels) : [];
+  const incoming = built?.syllables ?? withTranscript(read?.syllables ?? [], spoken, warn);
   const existing = before.syllables.every(isMereProposal) ? [] : before.syllables;
   const isRetyped = before.text !== '' && printOf(before.text) !== record.text;
   const keepsStructure = existing.length > 0 && (isRetyped || structureOf(existing) !== record.structure);
-  const isReturning = built?.own !== undefined;
-  const hasTimes = !!built && incoming.some(({ start, end }) => start ?? end);
-  const syllables =
-    incoming.length > 0
-      ? mergeSyllables(existing, incoming, { hasTimes, isReturning, keepsStructure })
-      : before.syllables;
-  if (keepsStructure && incoming.length > 0 && syllables.length !== incoming.length) {
-    warn('its syllables were changed by hand, so none was added or removed');
-  }
-  const text =
-    (isReturning ? built?.text : undefined) ??
-    (read && (HANZI.test(read.text) || !built?.text) ? read.text : built?.text);
-  let after: Utterance = { ...before, syllables, text: isRetyped || !text ? before.text : text };
-  if (built) after.extraTiers = withTiers(before, built);
-  if (built?.own) after = withOwnGrid(after, built.own, before.syllables.length === 0);
 
-  result.utterance = after;
-  Object.assign(
-    record,
-    transcriptPrint && { transcript: transcriptPrint },
-    labelPrint && { [labelKey]: labelPrint },
-  );
-  if (!isRetyped) record.text = printOf(after.text);
-  if (!keepsStructure) record.structure = structureOf(syllables);
-  return built;
+  const after = { ...before };
+  if (incoming.length > 0) {
+    const hasTimes = !!built && incoming.some(({ start, end }) => start ?? end);
+    after.syllables = mergeSyllables(existing, incoming, {
+      hasTimes,
+      keepsStructure,
+      isReturning: !!built?.own,
+    });
+    if (!keepsStructure) record.structure = structureOf(after.syllables);
+    else if (existing.length !== incoming.length)
+      warn('its syllables were changed by hand, so none was added or removed');
+  }
+  if (!isRetyped) {
+    after.text = textOf({ read, built }) || before.text;
+    record.text = printOf(after.text);
+  }
+  if (built) after.extraTiers = withTiers(before, built);
+  return built?.own ? withOwnGrid(after, built.own, before.syllables.length === 0) : after;
+}
+
+/** The transcript's, unless only the labels have hanzi or they are our own export. */
+function textOf({ read, built }: Incoming): string | undefined {
+  const prefersLabels = built?.own !== undefined || !HANZI.test(read?.text ?? '');
+  return (prefersLabels && built?.text) || read?.text;
 }
 
 function withOwnGrid(utterance: Utterance, { commands, details }: OwnGrid, isFirst: boolean): Utterance {

@@ -5,10 +5,11 @@ import type { AudioReference, Utterance } from '@core/corpus/schema';
 import { newSyllable, newUtterance, utteranceDurationS } from '@core/corpus/utterance';
 import { InputError } from '@core/errors';
 import { audioPath, hashFile, portablePath, referenceAudio } from '../audio/audio-reference';
-import type { CorpusFolder } from '../store/corpus-folder';
+import type { CorpusFolder, StoredUtterance } from '../store/corpus-folder';
 import { entryOf, type ReadableEntry } from '../store/index-entry';
 import { applySource } from './apply-source';
 import { gather, type Notes } from './gather';
+import type { Applied, ImportRecord, Source } from './import-record';
 import { hasManualLabel } from './merge-syllables';
 import type { RecordingPlan } from './plan';
 
@@ -28,79 +29,87 @@ export async function importRecording(
   options: ImportOptions,
 ): Promise<RecordingResult> {
   const reading: Notes = { warnings: [], problems: [] };
-  const source = {
-    ...gather(plan, options.encoding, reading),
-    speaker: plan.speaker,
-    options,
-    pitchStepS: folder.readSettings().pitchStepS,
-  };
+  const { pitchStepS } = folder.readSettings();
+  const source = { ...gather(plan, options.encoding, reading), speaker: plan.speaker, options, pitchStepS };
 
   for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
     const stored = folder.has(plan.id) ? folder.readStored(plan.id) : null;
-    const before = stored?.utterance;
-    const warnings = [...reading.warnings];
-    const warn = (cause: string): void => void warnings.push({ file: plan.path || plan.id, cause });
-    const base = before
-      ? await withAudio(folder, plan, before, options.channel)
-      : newUtterance(plan.id, await referenceAudio(folder.root, plan.path, options.channel));
-    const isOtherAudio =
-      base === before && plan.inSource && !(await isSameAudio(plan.path, before.audio, options.channel));
-    if (isOtherAudio)
-      warn(
-        `${plan.id} was labelled by hand on other audio, and was left as it is; to switch, run: tonewright relink --accept-changed`,
-      );
-    const applied = applySource(base, isOtherAudio ? { options: {}, pitchStepS: source.pitchStepS } : source);
-    const isHeld = before?.status === 'done' && !sameValue(base, applied.utterance);
-    if (isHeld) warn(`its source has changed, but ${plan.id} is marked done and was left as it is`);
-    const after = isHeld ? base : applied.utterance;
-
-    const isSame = sameValue(before, after);
-    const saved = !stored
-      ? folder.upsert(plan.id, (other) => other ?? after)
-      : isSame
-        ? stored
-        : folder.replaceIfUnchanged(after, stored.revision);
-    if (!saved || (!stored && saved.utterance !== after)) continue;
-    const record = applied.utterance.imported ?? {};
-    const hasOwnCommands = applied.utterance.baseline?.origin === 'imported';
+    const { utterance, tiers, warnings, problems } = stored
+      ? await updated(folder, plan, stored.utterance, source)
+      : applySource(
+          newUtterance(plan.id, await referenceAudio(folder.root, plan.path, options.channel)),
+          source,
+        );
+    const saved = save(folder, utterance, stored);
+    if (!saved) continue;
     return {
-      outcome: !stored ? 'added' : isSame ? 'unchanged' : 'updated',
-      found: {
-        id: plan.id,
-        transcript: applied.utterance.text !== '',
-        labels: 'labels' in record || 'returnedLabels' in record,
-        f0: 'f0' in record || 'returnedF0' in record,
-        commands: hasOwnCommands,
-      },
-      tiers: applied.tiers,
+      outcome: stored ? (saved === stored ? 'unchanged' : 'updated') : 'added',
+      found: foundIn(utterance),
+      tiers,
       entry: entryOf(saved),
-      warnings: [...warnings, ...applied.warnings],
-      problems: [...reading.problems, ...applied.problems],
+      warnings: [...reading.warnings, ...warnings],
+      problems: [...reading.problems, ...problems],
     };
   }
   throw new InputError('its utterance kept changing during the import; import again');
 }
 
-async function isSameAudio(path: string, audio: AudioReference, channel = audio.channel): Promise<boolean> {
-  return channel === audio.channel && (await hashFile(path)) === audio.sha256;
+/** Follows audio that has moved. Audio that has changed is taken only if nobody has worked on the old. */
+async function updated(
+  folder: CorpusFolder,
+  { id, path, inSource }: RecordingPlan,
+  before: Utterance,
+  source: Source,
+): Promise<Applied> {
+  const { audio } = before;
+  const channel = source.options.channel ?? audio.channel;
+  const held = (utterance: Utterance, cause: string): Applied => ({
+    utterance,
+    tiers: [],
+    warnings: [{ file: path || id, cause }],
+    problems: [],
+  });
+  let base = before;
+  if (inSource && (channel !== audio.channel || (await hashFile(path)) !== audio.sha256)) {
+    if (hasWork(before)) {
+      return held(
+        before,
+        `${id} was labelled by hand on other audio, and was left as it is; to switch, run: tonewright relink --accept-changed`,
+      );
+    }
+    base = onNewAudio(before, await referenceAudio(folder.root, path, channel));
+  } else if (inSource && !existsSync(audioPath(folder.root, audio))) {
+    base = { ...before, audio: { ...audio, path: portablePath(folder.root, path) } };
+  }
+  const applied = applySource(base, source);
+  if (before.status !== 'done' || sameValue(base, applied.utterance)) return applied;
+  return held(base, `its source has changed, but ${id} is marked done and was left as it is`);
 }
 
-/** Follows audio that has moved. Audio that has changed is taken only if nobody has worked on the old. */
-async function withAudio(
+/** Null if someone else wrote the file first. */
+function save(
   folder: CorpusFolder,
-  { path, inSource }: RecordingPlan,
-  before: Utterance,
-  channel?: number,
-): Promise<Utterance> {
-  const { audio } = before;
-  if (!inSource) return before;
-  if (await isSameAudio(path, audio, channel)) {
-    const hasMoved = !existsSync(audioPath(folder.root, audio));
-    return hasMoved ? { ...before, audio: { ...audio, path: portablePath(folder.root, path) } } : before;
-  }
-  return hasWork(before)
-    ? before
-    : onNewAudio(before, await referenceAudio(folder.root, path, channel ?? audio.channel));
+  utterance: Utterance,
+  stored: StoredUtterance | null,
+): StoredUtterance | null {
+  if (stored)
+    return sameValue(stored.utterance, utterance)
+      ? stored
+      : folder.replaceIfUnchanged(utterance, stored.revision);
+  const saved = folder.upsert(utterance.id, (other) => other ?? utterance);
+  return saved.utterance === utterance ? saved : null;
+}
+
+function foundIn({ id, text, baseline, imported = {} }: Utterance): RecordingResult['found'] {
+  const { labels, returnedLabels, f0, returnedF0 }: ImportRecord = imported;
+  const commands = baseline?.origin === 'imported';
+  return {
+    id,
+    transcript: text !== '',
+    labels: !!(labels ?? returnedLabels),
+    f0: !!(f0 ?? returnedF0),
+    commands,
+  };
 }
 
 function hasWork(utterance: Utterance): boolean {
@@ -111,7 +120,7 @@ function hasWork(utterance: Utterance): boolean {
   return status === 'done' || corrections.length > 0 || isManual || syllables.some(hasManualLabel);
 }
 
-/** Audio of the same length keeps the times. Another take keeps only the words, and its source's labels are applied afresh. */
+/** Audio of the same length keeps the times. Another take keeps only the words, and gets its labels afresh. */
 function onNewAudio(before: Utterance, audio: AudioReference): Utterance {
   if (audio.sampleCount / audio.sampleRateHz === utteranceDurationS(before)) return { ...before, audio };
   const { id, speaker, status, text, notes } = before;
