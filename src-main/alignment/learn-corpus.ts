@@ -16,25 +16,32 @@ const GROWTH = 1.5;
 /** By corpus folder. The editor may ask while a batch is learning already. */
 const underway = new Map<string, Promise<unknown>>();
 
-/** Learns if there is something to align, and no lesson yet or much more imported since. Edits never cause it. */
+/** Learns if an import has brought something to align, or much more to learn from. Edits never cause it. */
 export async function learnIfNeeded(corpus: Corpus, job: Job): Promise<void> {
   const { root } = corpus.folder;
   while (underway.has(root)) await underway.get(root);
-  const entries = transcribedEntries(corpus);
-  if (!entries.some(isAlignable)) return;
-  const before = readLessonRecord(corpus.folder)?.corpus;
-  const now = sizeOf(entries);
-  const hasGrown =
-    !before ||
-    now.importedBoundaries > GROWTH * before.importedBoundaries ||
-    (before.transcribedS < UNMARKED_BUDGET_S && now.transcribedS > GROWTH * before.transcribedS);
-  if (!hasGrown) return;
+  if (!isLessonDue(corpus)) return;
   const learning = learnFromCorpus(corpus, job);
   underway.set(
     root,
     learning.catch(() => undefined).finally(() => underway.delete(root)),
   );
   await learning;
+}
+
+function isLessonDue(corpus: Corpus): boolean {
+  const entries = transcribedEntries(corpus);
+  const alignable = entries.filter(isAlignable);
+  if (alignable.length === 0) return false;
+  // Only an utterance that was never analysed has used no settings.
+  const hasNewSpeech = alignable.some(({ freshness }) => freshness.settingsUsed.trim() === '');
+  const before = readLessonRecord(corpus.folder)?.corpus;
+  if (!before) return hasNewSpeech;
+  const now = sizeOf(entries);
+  if (now.importedBoundaries > GROWTH * before.importedBoundaries) return true;
+  return (
+    hasNewSpeech && before.transcribedS < UNMARKED_BUDGET_S && now.transcribedS > GROWTH * before.transcribedS
+  );
 }
 
 /** Adapts the base model to an even sample of the corpus, and stores the result there. */
