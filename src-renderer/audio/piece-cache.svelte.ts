@@ -13,7 +13,8 @@ export class PieceCache {
   /** How many pieces that are wanted on screen have yet to arrive. */
   outstanding = $state(0);
 
-  private arrivals = $state(0);
+  /** Counted by the first word of a key, so that a piece redraws only the lanes that use its kind. */
+  private readonly arrivals: Record<string, number> = $state({});
   private readonly pieces = new Map<string, unknown>();
   private readonly failed = new Set<string>();
   private readonly inFlight = new Set<string>();
@@ -24,7 +25,7 @@ export class PieceCache {
 
   /** What is here already. */
   peek<Piece>(key: string): Piece | undefined {
-    void this.arrivals;
+    void this.arrivals[kindOf(key)];
     return this.pieces.get(key) as Piece | undefined;
   }
 
@@ -45,8 +46,8 @@ export class PieceCache {
 
   /** Lets the pieces that failed be asked for again. */
   retry(): void {
+    for (const key of this.failed) this.announce(key);
     this.failed.clear();
-    this.arrivals++;
   }
 
   private enqueue(request: Request, ahead: boolean): void {
@@ -74,7 +75,15 @@ export class PieceCache {
       this.failed.add(key);
     }
     this.inFlight.delete(key);
-    if (this.wanted.delete(key)) this.arrivals++;
+    if (this.wanted.delete(key)) this.announce(key);
     this.pump();
   }
+
+  private announce(key: string): void {
+    this.arrivals[kindOf(key)] = (this.arrivals[kindOf(key)] ?? 0) + 1;
+  }
+}
+
+function kindOf(key: string): string {
+  return key.slice(0, key.indexOf(' '));
 }

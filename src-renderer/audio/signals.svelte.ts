@@ -1,13 +1,14 @@
 import type { Api } from '@core/corpus/api';
-import type { FrameDetail, Peaks, SpectrogramImage } from '@core/corpus/api/audio';
-import type { Span, Utterance } from '@core/corpus/schema';
+import type { FrameDetail, Peaks } from '@core/corpus/api/audio';
+import type { AudioReference, Span } from '@core/corpus/schema';
 import { utteranceDurationS } from '@core/corpus/utterance';
 import { clamp } from '@core/numbers';
 import type { Sound } from '@core/signal/sound';
 import { preferences } from '../state/preferences.svelte';
 import { PieceCache } from './piece-cache.svelte';
+import { tileImage } from './tile-image';
 
-const KEPT_PIECES = 150;
+const KEPT_PIECES = 100;
 const PEAK_BUCKET_S = 0.001;
 const MAX_PEAK_BUCKETS = 400_000;
 const SAMPLE_PIECE_S = 4;
@@ -19,6 +20,14 @@ const TILE_ROWS = 256;
 /** A tile of level n has a column every 2^n seconds. */
 const TILE_LEVELS = { finest: -11, coarsest: -3 };
 const STAND_IN_LEVEL_OFFSETS = [3, 2, -2, 1, -1];
+
+/** All of an utterance that its audio data depends on. */
+export interface Recording {
+  id: string;
+  audio: AudioReference;
+  /** Undefined until F0 is measured. */
+  pitchStamp: string | undefined;
+}
 
 export interface Piece<Data> {
   span: Span;
@@ -39,80 +48,82 @@ export class Signals {
     this.cache.retry();
   }
 
-  prefetch(utterance: Utterance, view: Span, widthPx: number): void {
+  prefetch(recording: Recording, view: Span, widthPx: number): void {
     if (widthPx === 0) return;
-    this.details(utterance, view, true);
-    if (preferences.spectrogram) this.tiles(utterance, view, widthPx, true);
-    this.peaks(utterance, true);
+    this.details(recording, view, true);
+    if (preferences.spectrogram) this.tiles(recording, view, widthPx, true);
+    this.peaks(recording, true);
   }
 
-  peaks(utterance: Utterance, ahead = false): Peaks | undefined {
-    const buckets = clamp(Math.ceil(utteranceDurationS(utterance) / PEAK_BUCKET_S), 1, MAX_PEAK_BUCKETS);
+  peaks(recording: Recording, ahead = false): Peaks | undefined {
+    const buckets = clamp(Math.ceil(utteranceDurationS(recording) / PEAK_BUCKET_S), 1, MAX_PEAK_BUCKETS);
     return this.cache.get(
-      keyOf(utterance, 'peaks'),
-      () => this.api.peaks({ id: utterance.id, buckets }),
+      keyOf(recording, 'peaks'),
+      () => this.api.peaks({ id: recording.id, buckets }),
       ahead,
     );
   }
 
-  samples(utterance: Utterance, view: Span): Piece<Sound>[] {
-    const { id } = utterance;
-    return this.pieces(utterance, 'samples', view, SAMPLE_PIECE_S, (span) => this.api.samples({ id, span }));
+  samples(recording: Recording, view: Span): Piece<Sound>[] {
+    const { id } = recording;
+    return this.pieces(recording, 'samples', view, SAMPLE_PIECE_S, (span) => this.api.samples({ id, span }));
   }
 
-  details(utterance: Utterance, view: Span, ahead = false): Piece<FrameDetail>[] {
-    if (!utterance.pitch || view.endS - view.startS > MAX_DETAIL_VIEW_S) return [];
-    const load = (span: Span): Promise<FrameDetail> => this.api.frameDetail({ id: utterance.id, span });
+  details(recording: Recording, view: Span, ahead = false): Piece<FrameDetail>[] {
+    if (!recording.pitchStamp || view.endS - view.startS > MAX_DETAIL_VIEW_S) return [];
+    const load = (span: Span): Promise<FrameDetail> => this.api.frameDetail({ id: recording.id, span });
     // Candidates depend on the speaker's range, as the F0 track does.
-    return this.pieces(utterance, `detail ${utterance.analysed.pitch}`, view, DETAIL_PIECE_S, load, ahead);
+    return this.pieces(recording, `detail ${recording.pitchStamp}`, view, DETAIL_PIECE_S, load, ahead);
   }
 
   /** In drawing order: tiles of other zoom levels stand in for those still on their way. */
-  tiles(utterance: Utterance, view: Span, widthPx: number, ahead = false): Piece<SpectrogramImage>[] {
+  tiles(recording: Recording, view: Span, widthPx: number, ahead = false): Piece<ImageBitmap>[] {
     const band = preferences.narrowBand ? 'narrow' : 'wide';
-    const maxHz = spectrogramMaxHz(utterance);
+    const maxHz = spectrogramMaxHz(recording);
     const exactLevel = Math.floor(Math.log2((view.endS - view.startS) / widthPx));
     const level = clamp(exactLevel, TILE_LEVELS.finest, TILE_LEVELS.coarsest);
     const kindAt = (it: number): string => `tile ${band} ${maxHz} ${it}`;
-    const load = (span: Span): Promise<SpectrogramImage> => {
+    const load = async (span: Span): Promise<ImageBitmap> => {
       const columns = Math.max(1, Math.round((span.endS - span.startS) / 2 ** level));
-      return this.api.spectrogram({ id: utterance.id, span, columns, rows: TILE_ROWS, maxHz, band });
+      return tileImage(
+        await this.api.spectrogram({ id: recording.id, span, columns, rows: TILE_ROWS, maxHz, band }),
+      );
     };
     const lengthS = TILE_COLUMNS * 2 ** level;
-    const tiles = this.pieces(utterance, kindAt(level), view, lengthS, load, ahead);
-    if (tiles.length === spansCovering(utterance, view, lengthS).length) return tiles;
+    const tiles = this.pieces(recording, kindAt(level), view, lengthS, load, ahead);
+    if (tiles.length === spansCovering(recording, view, lengthS).length) return tiles;
     const standIns = STAND_IN_LEVEL_OFFSETS.flatMap((offset) =>
-      this.pieces<SpectrogramImage>(utterance, kindAt(level + offset), view, lengthS * 2 ** offset, null),
+      this.pieces<ImageBitmap>(recording, kindAt(level + offset), view, lengthS * 2 ** offset, null),
     );
     return [...standIns, ...tiles];
   }
 
   private pieces<Data>(
-    utterance: Utterance,
+    recording: Recording,
     kind: string,
     view: Span,
     lengthS: number,
     load: ((span: Span) => Promise<Data>) | null,
     ahead = false,
   ): Piece<Data>[] {
-    return spansCovering(utterance, view, lengthS).flatMap((span) => {
-      const key = keyOf(utterance, `${kind} ${span.startS}`);
+    return spansCovering(recording, view, lengthS).flatMap((span) => {
+      const key = keyOf(recording, `${kind} ${span.startS}`);
       const data = load ? this.cache.get(key, () => load(span), ahead) : this.cache.peek<Data>(key);
       return data === undefined ? [] : [{ span, data }];
     });
   }
 }
 
-export function spectrogramMaxHz({ audio }: Utterance): number {
+export function spectrogramMaxHz({ audio }: Recording): number {
   return Math.min(preferences.spectrogramMaxHz, audio.sampleRateHz / 2);
 }
 
-function keyOf({ id, audio }: Utterance, kind: string): string {
+function keyOf({ id, audio }: Recording, kind: string): string {
   return `${kind} ${audio.sha256} ${audio.channel} ${audio.firstSample} ${audio.sampleCount} ${id}`;
 }
 
-function spansCovering(utterance: Utterance, view: Span, lengthS: number): Span[] {
-  const durationS = utteranceDurationS(utterance);
+function spansCovering(recording: Recording, view: Span, lengthS: number): Span[] {
+  const durationS = utteranceDurationS(recording);
   const spans: Span[] = [];
   for (
     let i = Math.max(0, Math.floor(view.startS / lengthS));

@@ -52,7 +52,7 @@
   }
 </script>
 
-<svelte:window {onpointerdowncapture} onbeforeunload={finish} />
+<svelte:window {onpointerdowncapture} />
 
 <label class="field">
   <span class="truncate">

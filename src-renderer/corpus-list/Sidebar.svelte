@@ -47,6 +47,7 @@
     flex-direction: column;
     width: clamp(236px, 17vw, 320px);
     border-right: 1px solid var(--line);
+    contain: strict;
   }
 
   .foot {

@@ -29,6 +29,8 @@
   const numbers: Partial<Record<'validation' | 'test' | 'seed' | 'hop' | 'rate', number | null>> = $state({});
   let report: Awaited<ReturnType<Api['exportCorpus']>> = $state.raw(null);
 
+  let exportedFormat = '';
+
   const chosen = $derived(
     corpus.summaries.filter(
       (it) => (!onlyDone || it.status === 'done') && (!speaker || it.speaker === speaker),
@@ -56,6 +58,7 @@
     await Promise.all(documents.analysing.values());
     const written = await api.exportCorpus({ options });
     report = written;
+    exportedFormat = options.format;
     if (written && app.dialog !== 'export')
       notices.tell(`${t('exported', counts(written))} ${written.location}`);
   }
@@ -66,7 +69,7 @@
 
   async function downloadZip(exportId: string): Promise<void> {
     download(
-      `${safeFileStem(`${corpus.settings.name}-${exportId}`)}.zip`,
+      `${safeFileStem(`${corpus.settings.name}-${exportedFormat}`)}.zip`,
       await api.downloadExport({ exportId }),
       'application/zip',
     );

@@ -119,7 +119,7 @@
   .overlay {
     position: absolute;
     inset: 0 0 0 var(--gutter);
-    overflow: hidden;
+    contain: strict;
     pointer-events: none;
   }
 

@@ -13,9 +13,9 @@
   const COLUMNS = 2000;
 
   let surfer: WaveSurfer | undefined = $state.raw();
-  const audio = $derived(editor.document.utterance.audio);
+  const { audio } = $derived(editor.recording);
   const durationS = $derived(utteranceDurationS({ audio }));
-  const peaks = $derived(editor.workbench.signals.peaks(editor.document.utterance));
+  const peaks = $derived(editor.workbench.signals.peaks(editor.recording));
   const percent = (timeS: number): string => `${(100 * Math.max(0, timeS)) / durationS}%`;
 
   function attachSurfer(container: HTMLElement): () => void {

@@ -10,9 +10,7 @@
 
   const timeS = $derived(hover.timeS ?? editor.cursorS);
   /** The value of the nearest frame, at any zoom. */
-  const f0Hz: number | undefined = $derived(
-    editor.f0Hz[Math.round(timeS / (editor.utterance.pitch?.stepS ?? 1))],
-  );
+  const f0Hz: number | undefined = $derived(editor.f0Hz[Math.round(timeS / editor.stepS)]);
   const pitchText = (hz: number): string => `${hz.toFixed(1)} Hz · ${fixed(toSemitones(hz), 2)} st`;
 </script>
 
@@ -37,6 +35,7 @@
     border-top: 1px solid var(--line);
     font-size: 11.5px;
     white-space: nowrap;
+    contain: strict;
   }
 
   .f0 {

@@ -7,9 +7,11 @@ import { syllableById } from '@core/corpus/operations/labels';
 import { syllableAt } from '@core/corpus/operations/syllables';
 import { findDoubts } from '@core/corpus/review/find-doubts';
 import type { Conflict, Span, Syllable, Utterance } from '@core/corpus/schema';
+import type { Recording } from '../audio/signals.svelte';
 import type { UtteranceDocument } from '../state/document.svelte';
 import type { Workbench } from '../state/workbench.svelte';
 import type { Axis } from './axis';
+import { syllablesInView } from './lanes/paint';
 import { syllableIdOf } from './navigation';
 import {
   cursorAt,
@@ -21,6 +23,10 @@ import {
   type Selection,
 } from './selection';
 import { firstView, Viewport } from './viewport.svelte';
+
+const DEFAULT_STEP_S = 0.01;
+/** A syllable's commands bear on the contour up to this far outside it. */
+const COMMAND_REACH_S = 1.5;
 
 export type Operation = (utterance: Utterance, by: string) => Utterance;
 
@@ -76,10 +82,23 @@ export class Editor {
     this.showsTheirs ? this.document.utterance : this.theirs,
   );
 
+  /** With only the syllables in and near the view, which is all that a lane needs of an hour. */
+  readonly visible: Utterance = $derived.by(() => ({
+    ...this.utterance,
+    syllables: syllablesInView(this.utterance, this.viewport.span, COMMAND_REACH_S),
+  }));
+
   // Apart, so that the long F0 array is rebuilt only when one of these two changes.
   private readonly pitch = $derived(this.utterance.pitch);
   private readonly corrections = $derived(this.utterance.corrections);
   readonly f0Hz: Float64Array = $derived(correctedF0Hz({ pitch: this.pitch, corrections: this.corrections }));
+
+  private readonly audio = $derived(this.utterance.audio);
+  private readonly pitchStamp = $derived(this.utterance.analysed.pitch);
+  /** Edits leave this as it is, so they do not redraw the audio. */
+  readonly recording: Recording = $derived({ id: this.id, audio: this.audio, pitchStamp: this.pitchStamp });
+  /** Of the F0 grid. */
+  readonly stepS: number = $derived(this.pitch?.stepS ?? DEFAULT_STEP_S);
 
   /** The selected stretch or label, or the cursor as an empty span. */
   readonly focus: Span = $derived(this.focusIn(this.utterance));

@@ -12,13 +12,18 @@ export function focusLanes(): Promise<void> {
   return focusElement(LANES_ID);
 }
 
+/** A text field commits when it loses the focus. */
+export function commitTyping(): void {
+  if (document.activeElement?.matches('input, textarea')) (document.activeElement as HTMLElement).blur();
+}
+
 /** Cycles through the elements marked `data-region`. Tab cannot, as it plays in the lanes. */
 export function focusNextRegion(): void {
   const regions = [...document.querySelectorAll<HTMLElement>('[data-region]')];
   const current = regions.findIndex((region) => region.contains(document.activeElement));
   const next = regions[(current + 1) % regions.length];
-  (
-    next?.querySelector<HTMLElement>('[data-region-focus]') ??
-    next?.querySelector<HTMLElement>('[tabindex="0"], button')
-  )?.focus();
+  const targets = ['[data-region-focus]', '[tabindex="0"]', 'button'].map((it) =>
+    next?.querySelector<HTMLElement>(it),
+  );
+  targets.find(Boolean)?.focus();
 }

@@ -1,8 +1,8 @@
-import { correctedF0Hz } from '@core/corpus/corrections';
 import { holds, jointsOf, refOf } from '@core/corpus/operations/joints';
 import type { Span, Utterance } from '@core/corpus/schema';
 import { sameValue } from '@core/corpus/same-value';
 import { isMandarin, isTimed } from '@core/corpus/utterance';
+import { trackOf, type Track } from '@core/nucleus/voiced-course';
 import {
   cursorAt,
   itemSelection,
@@ -46,9 +46,7 @@ export function stepByLane(utterance: Utterance, from: Selection, direction: 1 |
 }
 
 /** Each runs from half a step before its first frame to half a step after its last. */
-export function voicedStretches(utterance: Utterance): Span[] {
-  const f0Hz = correctedF0Hz(utterance);
-  const stepS = utterance.pitch?.stepS ?? 0;
+export function voicedStretches({ f0Hz, stepS }: Track): Span[] {
   const stretches: Span[] = [];
   let startS = 0;
   f0Hz.forEach((hz, frame) => {
@@ -64,7 +62,8 @@ export function syllableIdOf(item: Item | null): string | undefined {
 
 function stopsOf(utterance: Utterance, lane: LaneName): Selection[] {
   const stop = (item: Item, cursorS: number): Selection => ({ lane, cursorS, range: null, item });
-  if (lane === 'pitch') return voicedStretches(utterance).map((it) => rangeBetween(lane, it.startS, it.endS));
+  if (lane === 'pitch')
+    return voicedStretches(trackOf(utterance)).map((it) => rangeBetween(lane, it.startS, it.endS));
   if (lane === 'phrases')
     return utterance.phraseCommands.map(({ onsetS }) => stop({ kind: 'phrase', onsetS }, onsetS));
   if (lane === 'segments') {

@@ -29,6 +29,12 @@ export function firstView(utterance: Utterance): Span {
   return lengthOf(extent) <= WHOLE_UP_TO_S ? extent : { ...extent, endS: extent.startS + FIRST_VIEW_S };
 }
 
+/** A span with some context on either side. */
+export function framing(span: Span, leastLengthS: number): Span {
+  const lengthS = allowedS(Math.max(FRAME_FACTOR * lengthOf(span), leastLengthS));
+  return widened(span, (lengthS - lengthOf(span)) / 2);
+}
+
 /** The stretch of time on screen. */
 export class Viewport {
   span: Span;
@@ -42,10 +48,8 @@ export class Viewport {
     return { startS: Math.min(startS, -LEAD_IN_S), endS };
   }
 
-  /** Zooms to a span with some context on either side. */
   frame(span: Span, leastLengthS: number): void {
-    const lengthS = allowedS(Math.max(FRAME_FACTOR * lengthOf(span), leastLengthS));
-    this.span = keptWithin(widened(span, (lengthS - lengthOf(span)) / 2), this.bounds);
+    this.span = keptWithin(framing(span, leastLengthS), this.bounds);
   }
 
   /** Shows all of `extent`, or as much around the present view as is allowed. */

@@ -28,6 +28,7 @@
     flex-direction: column;
     width: clamp(272px, 19vw, 320px);
     border-left: 1px solid var(--line);
+    contain: strict;
   }
 
   div {

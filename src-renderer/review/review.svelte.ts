@@ -5,6 +5,7 @@ import { widened } from '../editor/axis';
 import type { Editor } from '../editor/editor.svelte';
 import { audition, auditionEdge } from '../editor/playback';
 import { lengthOf, middleOf } from '../editor/selection';
+import { framing } from '../editor/viewport.svelte';
 import { notices } from '../state/notices.svelte';
 import type { Workbench } from '../state/workbench.svelte';
 import { doubtSelection } from './doubt-selection';
@@ -46,11 +47,14 @@ export class Review {
 
   /** False if the doubt has been settled since the queue was made. */
   async open(doubt: QueuedDoubt): Promise<boolean> {
-    this.place = { doubt, index: this.queue.indexOf(doubt) };
+    const index = this.queue.indexOf(doubt);
+    this.place = { doubt, index };
     const editor = await this.workbench.open(doubt.utteranceId);
     const live = editor?.doubts.find(({ key }) => key === doubt.key);
     if (editor && live) this.show(editor, live);
     this.goesThrough = 'corpus';
+    const next = this.queue.at(index + 1);
+    if (next && live) void this.workbench.prepare(next.utteranceId, framing(next.span, LEAST_VIEW_S));
     return !editor || !!live;
   }
 

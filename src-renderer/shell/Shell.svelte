@@ -5,7 +5,7 @@
   import Banner from '../controls/Banner.svelte';
   import Dialogs from '../dialogs/Dialogs.svelte';
   import EditorView from '../editor/EditorView.svelte';
-  import { focusLanes } from '../editor/focus';
+  import { commitTyping, focusLanes } from '../editor/focus';
   import StartScreen from '../start/StartScreen.svelte';
   import { provideApp, type App } from '../state/app.svelte';
   import { notices } from '../state/notices.svelte';
@@ -21,6 +21,7 @@
   const { app }: { app: App } = $props();
 
   provideApp(untrack(() => app));
+  let usesPointer = false;
   const isDesktop = $derived(app.workspace?.desktop ?? false);
 
   $effect(() => {
@@ -40,13 +41,30 @@
     if (detail > 0 && isOnButton && document.getSelection()?.isCollapsed) void focusLanes();
   }
 
+  /** The same for a list that was dropped down with the mouse. */
+  function onchange({ target }: Event): void {
+    if (usesPointer && (target as Element).matches('select:not(dialog *)')) void focusLanes();
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    usesPointer = false;
+    handleKey(app, event);
+  }
+
   /** The desktop sends `closing` instead. */
   function onbeforeunload(event: Event): void {
+    commitTyping();
     if (!isDesktop && app.workbench?.documents.outbox.entries.length) event.preventDefault();
   }
 </script>
 
-<svelte:window onkeydown={(event) => handleKey(app, event)} onclick={returnKeysToLanes} {onbeforeunload} />
+<svelte:window
+  {onkeydown}
+  onpointerdown={() => (usesPointer = true)}
+  {onchange}
+  onclick={returnKeysToLanes}
+  {onbeforeunload}
+/>
 
 <div class="shell">
   {#each app.workbench ? [app.workbench] : [] as workbench (workbench)}

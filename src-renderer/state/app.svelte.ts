@@ -3,6 +3,7 @@ import type { Api, HostEvent, Transport } from '@core/corpus/api';
 import { createClient } from '@core/corpus/api/client';
 import type { CorpusHandle, Workspace } from '@core/corpus/api/workspace';
 import { runNamedAction } from '../actions/dispatch';
+import { commitTyping } from '../editor/focus';
 import { t } from './messages';
 import { notices } from './notices.svelte';
 import { Workbench } from './workbench.svelte';
@@ -70,8 +71,7 @@ export class App {
     } else if (event.kind === 'open') {
       await this.openCorpus(event.corpus);
     } else if (event.kind === 'closing') {
-      // A text field commits when it loses the focus.
-      (document.activeElement as HTMLElement | null)?.blur();
+      commitTyping();
       await this.api.readyToClose({ saved: (await this.workbench?.documents.outbox.flush()) ?? true });
     } else if (event.kind === 'connection') {
       const isBack = event.state === 'up' && this.connection !== 'up';

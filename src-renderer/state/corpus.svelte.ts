@@ -72,9 +72,9 @@ export class CorpusState {
       const jobs = new Map([...this.jobs, event.job].map((job) => [job.id, job]));
       this.jobs = [...jobs.values()].filter(({ running }) => running);
     } else {
-      const byId = new Map([...this.summaries, ...event.changed].map((summary) => [summary.id, summary]));
-      for (const id of event.removedIds) byId.delete(id);
-      this.summaries = [...byId.values()].sort((a, b) => compareIds(a.id, b.id));
+      const replaced = new Set([...event.removedIds, ...event.changed.map(({ id }) => id)]);
+      const kept = this.summaries.filter(({ id }) => !replaced.has(id));
+      this.summaries = [...kept, ...event.changed].sort((a, b) => compareIds(a.id, b.id));
       this.unreadable = event.unreadable;
     }
   }

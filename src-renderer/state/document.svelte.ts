@@ -35,7 +35,7 @@ export class UtteranceDocument {
   receive(snapshot: Snapshot = this.snapshot): boolean {
     if (snapshot.sequence > this.snapshot.sequence) this.snapshot = snapshot;
     const before = this.utterance;
-    this.utterance = this.withUnsavedEdits();
+    this.utterance = sharingWith(before, this.withUnsavedEdits());
     return decisionsDiffer(before, this.utterance);
   }
 
@@ -75,6 +75,14 @@ export class UtteranceDocument {
   private withUnsavedEdits(): Utterance {
     return applyEdit(this.snapshot.utterance, this.outbox.editsOf(this.id).flat());
   }
+}
+
+/** `next`, made of the parts of `previous` that are equal, so that what has not changed is not drawn again. */
+function sharingWith(previous: Utterance, next: Utterance): Utterance {
+  const changed = Object.entries(next).filter(
+    ([name, value]) => !sameValue(previous[name as keyof Utterance], value),
+  );
+  return changed.length === 0 ? previous : { ...previous, ...Object.fromEntries(changed) };
 }
 
 function decisionsDiffer(before: Utterance, after: Utterance): boolean {

@@ -1,6 +1,7 @@
 import type { Api, HostEvent } from '@core/corpus/api';
 import { createClient } from '@core/corpus/api/client';
 import type { CorpusHandle } from '@core/corpus/api/workspace';
+import type { Span } from '@core/corpus/schema';
 import type { UtteranceSummary } from '@core/corpus/summary';
 import { messageOf } from '@core/errors';
 import { Listening } from '../audio/listening.svelte';
@@ -18,6 +19,9 @@ import { withDatabase } from './database';
 import { Documents } from './documents.svelte';
 import { t } from './messages';
 import { notices } from './notices.svelte';
+
+/** An utterance is drawn before any other work begins, and one that is only paged past causes none. */
+const SETTLE_MS = 80;
 
 export type ViewName = 'editor' | 'overview' | 'models';
 
@@ -115,6 +119,14 @@ export class Workbench {
     )?.id;
   }
 
+  /** Fetches what an utterance needs, so that opening it draws it at once. */
+  async prepare(id: string, view?: Span): Promise<void> {
+    const utterance = (await this.documents.load(id).catch(() => null))?.utterance;
+    if (!utterance) return;
+    const recording = { id, audio: utterance.audio, pitchStamp: utterance.analysed.pitch };
+    this.signals.prefetch(recording, view ?? firstView(utterance), this.laneWidthPx);
+  }
+
   async page(direction: 1 | -1): Promise<void> {
     const id = this.neighbourId(direction);
     if (id !== undefined) await this.open(id);
@@ -178,15 +190,13 @@ export class Workbench {
     this.failure = null;
     this.documents.shownId = editor?.id ?? null;
     if (!editor) return;
-    void withDatabase(({ places }) => places.put(editor.id, this.handle.key));
     void editor.checkAudioAndAnalyse();
-    void this.prepareNext();
+    setTimeout(() => this.editor === editor && void this.settleOn(editor), SETTLE_MS);
   }
 
-  /** Fetches what the next utterance needs, so that paging draws it at once. */
-  private async prepareNext(): Promise<void> {
-    const id = this.neighbourId(1);
-    const document = id === undefined ? null : await this.documents.load(id).catch(() => null);
-    if (document) this.signals.prefetch(document.utterance, firstView(document.utterance), this.laneWidthPx);
+  private async settleOn(editor: Editor): Promise<void> {
+    void withDatabase(({ places }) => places.put(editor.id, this.handle.key));
+    for (const id of [this.neighbourId(1), this.neighbourId(-1)])
+      if (id !== undefined) await this.prepare(id);
   }
 }

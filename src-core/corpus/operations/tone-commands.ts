@@ -1,5 +1,5 @@
 import { clamp, roundTo } from '../../numbers';
-import type { Syllable, Tone, ToneCommand, Utterance } from '../schema';
+import type { Span, Syllable, Tone, ToneCommand, Utterance } from '../schema';
 import { finalSpan, isTimed } from '../utterance';
 import { changeSyllable, manual, pinned, released, roundedS } from './labels';
 
@@ -75,6 +75,12 @@ export function removeToneCommand(utterance: Utterance, id: string, index: numbe
       ? { toneCommands: { items: toneCommands.items.toSpliced(index, 1), ...manual(by) } }
       : {},
   );
+}
+
+/** Removes the imported commands of no syllable that touch a span. */
+export function removeLooseCommands(utterance: Utterance, { startS, endS }: Span): Utterance {
+  const kept = utterance.looseToneCommands.filter((it) => it.offsetS < startS || it.onsetS > endS);
+  return { ...utterance, looseToneCommands: kept };
 }
 
 export function pinToneCommands(utterance: Utterance, id: string, by: string): Utterance {

@@ -12,8 +12,7 @@ const FINE_STEP_ST = 0.25;
 export const USUAL_RANGE = { floorHz: 60, ceilingHz: 500 };
 
 /** The selection, or else the one frame at the cursor. */
-export function pitchSpan({ span, cursorS, utterance }: Editor): Span {
-  const stepS = utterance.pitch?.stepS ?? 1;
+export function pitchSpan({ span, cursorS, stepS }: Editor): Span {
   const frame = Math.round(cursorS / stepS);
   return span ?? { startS: Math.max(0, frame - 0.5) * stepS, endS: (frame + 0.5) * stepS };
 }

@@ -4,7 +4,7 @@ import { removeNucleus } from '@core/corpus/operations/nuclei';
 import { removePhraseCommand } from '@core/corpus/operations/phrase-commands';
 import { unvoice } from '@core/corpus/operations/pitch';
 import { deleteSyllable, mergeWithNext } from '@core/corpus/operations/syllables';
-import { removeToneCommand } from '@core/corpus/operations/tone-commands';
+import { removeLooseCommands, removeToneCommand } from '@core/corpus/operations/tone-commands';
 import { notices } from '../../state/notices.svelte';
 import type { Editor, Operation } from '../editor.svelte';
 import { t } from '../messages';
@@ -29,6 +29,7 @@ export function removeSelected(editor: Editor): void {
       return leavingCursor((it, by) => removePhraseCommand(it, phraseIndex(it, item.onsetS), by));
     case undefined:
       if (selection.lane === 'pitch') editPitch(editor, unvoice);
+      if (selection.lane === 'tones') editor.edit((utterance) => removeLooseCommands(utterance, focus));
   }
 }
 

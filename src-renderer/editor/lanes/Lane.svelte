@@ -154,6 +154,7 @@
     flex: 1;
     min-width: 0;
     overflow: hidden;
+    contain: strict;
     touch-action: none;
   }
 </style>

@@ -17,7 +17,7 @@ const LEAST_SPACING_PX = 3;
 export function drawBoundaries(surface: Surface, editor: Editor, depth: Depth): void {
   const { axis, palette } = surface;
   const { item, rival, openBoundaryS } = editor;
-  const joints = jointsInView(editor.utterance, axis, depth);
+  const joints = jointsInView(editor.visible, axis, depth);
   if (joints.length * LEAST_SPACING_PX > axis.widthPx) return;
   for (const joint of joints) {
     const origin = originOf(joint);
@@ -36,7 +36,7 @@ export function drawBoundaries(surface: Surface, editor: Editor, depth: Depth): 
 }
 
 export function boundaryGrip(editor: Editor, { x }: Pointer, depth: Depth): Grip | null {
-  const { axis, utterance } = editor;
+  const { axis, visible: utterance } = editor;
   // Between syllables, some room is left for clicking the syllable itself.
   const reachPx = depth === 'segments' ? GRAB_PX : GRAB_PX - 2;
   const joint = nearestWithin(axis, x, jointsInView(utterance, axis, depth), (it) => it.timeS, reachPx);

@@ -8,7 +8,6 @@ import type { Editor } from '../editor.svelte';
 import { voicedStretches } from '../navigation';
 import { cursorAt, rangeBetween, type LaneName } from '../selection';
 import { nearestWithin, type Grip, type Pointer } from './grip';
-import { syllablesInView } from './paint';
 
 /** A press that moves less than this is a click. */
 const DRAG_FROM_PX = 3;
@@ -75,9 +74,10 @@ export class Gesture {
 }
 
 /** Syllable boundaries, and the places where voicing starts and stops. */
-function snapTimesS({ document: { utterance }, axis }: Editor): number[] {
-  const boundariesS = jointsOf(syllablesInView(utterance, axis)).map(({ timeS }) => timeS);
-  const voicingS = voicedStretches(utterance).flatMap(({ startS, endS }) => [startS, endS]);
+function snapTimesS(editor: Editor): number[] {
+  const { visible, axis } = editor;
+  const boundariesS = jointsOf(visible.syllables).map(({ timeS }) => timeS);
+  const voicingS = voicedStretches(editor).flatMap(({ startS, endS }) => [startS, endS]);
   return [...voicingS.filter((timeS) => axis.startS <= timeS && timeS <= axis.endS), ...boundariesS];
 }
 

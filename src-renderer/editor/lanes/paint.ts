@@ -29,6 +29,9 @@ const AUTOMATIC_DASH = [3, 2.5];
 const FILL_OPACITY: Record<Origin, number> = { auto: 0.16, imported: 0.5, manual: 0.85 };
 /** Narrower than this, a box has no room for an outline. */
 const OUTLINED_FROM_PX = 4;
+const MOST_SQUEEZED = 0.75;
+
+const textWidthsPx = new Map<string, number>();
 
 /** Timed syllables that come within `marginS` of the view. */
 export function syllablesInView({ syllables }: Utterance, view: Span, marginS = 0): TimedSyllable[] {
@@ -83,10 +86,16 @@ export function fillPath(
   context.globalAlpha = 1;
 }
 
+export function circle(x: number, y: number, radiusPx: number): (path: CanvasPath) => void {
+  return (path) => path.arc(x, y, radiusPx, 0, 2 * Math.PI);
+}
+
 export function fillBox(surface: Surface, box: Box, colour: string, opacity: number): void {
-  fillPath(surface, colour, opacity, (path) =>
-    path.rect(box.left, box.top, box.right - box.left, box.bottom - box.top),
-  );
+  const { context } = surface;
+  context.fillStyle = colour;
+  context.globalAlpha = opacity;
+  context.fillRect(box.left, box.top, box.right - box.left, box.bottom - box.top);
+  context.globalAlpha = 1;
 }
 
 export function strokeBox(surface: Surface, box: Box, stroke: Stroke, outsetPx = 0): void {
@@ -164,13 +173,15 @@ export function write(
 ): void {
   const { colour, sizePx, align = 'center', roomPx } = lettering;
   if (roomPx !== undefined && roomPx < sizePx / 2) return;
-  context.font = `${sizePx}px ${palette.font}`;
-  const mostSqueezed = 0.75;
-  if (roomPx !== undefined && context.measureText(text).width * mostSqueezed > roomPx) return;
+  if (!context.font.startsWith(`${sizePx}px `)) context.font = `${sizePx}px ${palette.font}`;
+  const key = `${sizePx} ${text}`;
+  const widthPx = roomPx === undefined ? 0 : (textWidthsPx.get(key) ?? context.measureText(text).width);
+  if (roomPx !== undefined) textWidthsPx.set(key, widthPx);
+  if (widthPx * MOST_SQUEEZED > (roomPx ?? 0)) return;
   context.fillStyle = colour;
   context.textAlign = align;
   context.textBaseline = 'middle';
-  context.fillText(text, x, y, roomPx);
+  context.fillText(text, x, y, widthPx > (roomPx ?? 0) ? roomPx : undefined);
 }
 
 /** Writes in the middle of what is visible of a span. */

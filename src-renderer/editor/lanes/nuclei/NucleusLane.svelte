@@ -4,6 +4,7 @@
   import { isMandarin, syllableSpan, type TimedSyllable } from '@core/corpus/utterance';
   import { sameValue } from '@core/corpus/same-value';
   import type { Span } from '@core/corpus/schema';
+  import { nucleusCourses } from '@core/nucleus/courses';
   import type { Editor } from '../../editor.svelte';
   import { itemSelection } from '../../selection';
   import { distanceOutsidePx, partAt, type Grip, type Pointer } from '../grip';
@@ -11,6 +12,7 @@
   import { t } from '../messages';
   import {
     boxOf,
+    fillBox,
     labelBox,
     rivalStroke,
     strokeBox,
@@ -26,8 +28,8 @@
 
   function draw(surface: Surface): void {
     const { axis, heightPx, palette } = surface;
-    const { item, rival, utterance } = editor;
-    const shown = syllablesInView(utterance, axis);
+    const { item, rival, visible, stepS, f0Hz } = editor;
+    const shown = syllablesInView(visible, axis);
     for (const syllable of shown) {
       const { nucleus, reading } = syllable;
       const isSelected = item?.kind === 'nucleus' && item.syllableId === syllable.id;
@@ -37,6 +39,16 @@
         continue;
       }
       const box = boxOf(axis, nucleus.span, INSET_PX, heightPx - INSET_PX);
+      // The voiced ways into and out of the nucleus.
+      for (const course of Object.values(nucleusCourses({ stepS, f0Hz }, syllable))) {
+        if (course)
+          fillBox(
+            surface,
+            boxOf(axis, course, heightPx / 2, heightPx / 2 + 1),
+            toneColour(palette, reading.tone),
+            0.7,
+          );
+      }
       labelBox(surface, box, toneColour(palette, reading.tone), nucleus.origin, isSelected);
       const text = `${reading.tone ?? ''}${nucleus.mismatch ? '!' : ''}`;
       const colour =
@@ -51,7 +63,7 @@
   }
 
   function gripAt(pointer: Pointer): Grip | null {
-    const { axis, utterance } = editor;
+    const { axis, visible: utterance } = editor;
     const [nearest] = syllablesInView(utterance, axis)
       .flatMap((syllable) => (syllable.nucleus?.span ? { syllable, span: syllable.nucleus.span } : []))
       .sort(

@@ -10,6 +10,7 @@
   import Lane from '../Lane.svelte';
   import { t } from '../messages';
   import {
+    circle,
     fillPath,
     rivalStroke,
     strokeFor,
@@ -64,7 +65,7 @@
 
   function drawImpulse(surface: Surface, { onsetS, amplitude, origin }: PhraseCommand, stroke: Stroke): void {
     const y = yOf(amplitude);
-    const head = (path: CanvasPath): void => path.arc(xOf(surface.axis, onsetS), y, HEAD_PX, 0, 2 * Math.PI);
+    const head = circle(xOf(surface.axis, onsetS), y, HEAD_PX);
     verticalLine(surface, onsetS, stroke, y);
     fillPath(surface, origin === 'auto' ? surface.palette.surface : stroke.colour, 1, head);
     strokePath(surface, { colour: stroke.colour, widthPx: 1.5 }, head);

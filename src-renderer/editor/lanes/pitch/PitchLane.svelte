@@ -24,7 +24,7 @@
 
   let heightPx = $state(0);
   const stored = $derived(editor.document.utterance);
-  const stepS = $derived(stored.pitch?.stepS ?? 1);
+  const { stepS } = $derived(editor);
   const scale = $derived({ ...pitchRange(stored, preferences.widePitchScale ? OCTAVE_ST : 0), heightPx });
   const ticks = $derived(
     multiplesWithin(scale.lowSt, scale.highSt, gridStepSt(scale))
@@ -33,7 +33,7 @@
   );
   const details = $derived(
     preferences.candidates && stepS / secondsPerPixel(editor.axis) >= CANDIDATES_FROM_PX
-      ? editor.workbench.signals.details(stored, editor.axis).map(({ data }) => data)
+      ? editor.workbench.signals.details(editor.recording, editor.axis).map(({ data }) => data)
       : [],
   );
 
@@ -53,7 +53,7 @@
   });
 
   function draw(surface: Surface): void {
-    const { utterance, rival, conflict } = editor;
+    const { visible: utterance, rival, conflict } = editor;
     const { axis, palette } = surface;
     drawBackdrop(surface, scale, utterance);
     if (!utterance.pitch)
@@ -110,7 +110,7 @@
   }
 
   function selectStretch(timeS: number): void {
-    const stretch = voicedStretches(stored).find(({ startS, endS }) => startS <= timeS && timeS < endS);
+    const stretch = voicedStretches(editor).find(({ startS, endS }) => startS <= timeS && timeS < endS);
     if (stretch) editor.select(rangeBetween('pitch', stretch.startS, stretch.endS));
   }
 </script>

@@ -5,7 +5,16 @@ import type { Utterance } from '@core/corpus/schema';
 import { utteranceDurationS } from '@core/corpus/utterance';
 import { clamp } from '@core/numbers';
 import { secondsPerPixel, widened, xOf } from '../../axis';
-import { fillPath, horizontalLine, strokePath, traceCurve, write, type Stroke, type Surface } from '../paint';
+import {
+  circle,
+  fillPath,
+  horizontalLine,
+  strokePath,
+  traceCurve,
+  write,
+  type Stroke,
+  type Surface,
+} from '../paint';
 import { yOfHz, type PitchScale } from './scale';
 
 /** Frames nearer together than this are joined by a line instead of being drawn as dots. */
@@ -79,11 +88,12 @@ export function drawFrames(
   const radiusPx = clamp(spacingPx * 0.35, 1.35, 2.75);
   const { first, end } = framesWithin(widened(axis, stepS), stepS, f0Hz.length);
   const frames = Array.from({ length: end - first }, (_, i) => first + i);
-  const dots = (chosen: number[], valuesHz: ArrayLike<number>, colour: string, opacity: number): void =>
-    fillPath(surface, colour, opacity, (path) => {
-      for (const i of chosen)
-        if (valuesHz[i] > 0) traceDot(path, xOf(axis, i * stepS), yOfHz(scale, valuesHz[i]), radiusPx);
-    });
+  const dots = (chosen: number[], valuesHz: ArrayLike<number>, colour: string, opacity: number): void => {
+    // One by one: without a GPU, a path of many circles is several times slower to fill.
+    for (const i of chosen.filter((it) => valuesHz[it] > 0)) {
+      fillPath(surface, colour, opacity, circle(xOf(axis, i * stepS), yOfHz(scale, valuesHz[i]), radiusPx));
+    }
+  };
 
   const corrected = frames.filter((i) => f0Hz[i] !== pitch.f0Hz[i]);
   if (spacingPx < DOTS_FROM_PX) {
@@ -112,19 +122,15 @@ export function drawCandidates(
 ): void {
   const { axis, palette } = surface;
   const largestPx = clamp((stepS / secondsPerPixel(axis)) * 0.4, 1.5, 3.5);
-  strokePath(surface, { colour: palette.candidate, opacity: 0.8 }, (path) => {
-    for (const { firstFrame, candidates } of details) {
-      candidates.forEach((ofFrame, i) => {
-        const x = xOf(axis, (firstFrame + i) * stepS);
-        if (x < 0 || x > axis.widthPx) return;
-        for (const { f0Hz, strength } of ofFrame)
-          traceDot(path, x, yOfHz(scale, f0Hz), largestPx * Math.max(0.3, strength));
-      });
-    }
-  });
-}
-
-function traceDot(path: CanvasPath, x: number, y: number, radiusPx: number): void {
-  path.moveTo(x + radiusPx, y);
-  path.arc(x, y, radiusPx, 0, 2 * Math.PI);
+  const stroke = { colour: palette.candidate, opacity: 0.8 };
+  for (const { firstFrame, candidates } of details) {
+    candidates.forEach((ofFrame, i) => {
+      const x = xOf(axis, (firstFrame + i) * stepS);
+      for (const { f0Hz, strength } of x >= 0 && x <= axis.widthPx ? ofFrame : []) {
+        const y = yOfHz(scale, f0Hz);
+        if (y >= 0 && y <= scale.heightPx)
+          strokePath(surface, stroke, circle(x, y, largestPx * Math.max(0.3, strength)));
+      }
+    });
+  }
 }

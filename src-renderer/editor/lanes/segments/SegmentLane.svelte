@@ -19,7 +19,7 @@
 
   function draw(surface: Surface): void {
     const { axis, heightPx, palette } = surface;
-    for (const syllable of syllablesInView(editor.utterance, axis)) {
+    for (const syllable of syllablesInView(editor.visible, axis)) {
       const { initial, final, tone } = syllable.reading;
       const span = finalSpan(syllable);
       fillBox(surface, boxOf(axis, span, 0, heightPx), toneColour(palette, tone), 0.14);

@@ -7,7 +7,6 @@
   import Lane from '../Lane.svelte';
   import { t } from '../messages';
   import { strokePath, traceCurve, type Surface } from '../paint';
-  import { tileImage } from './tile-image';
 
   const { editor }: { editor: Editor } = $props();
 
@@ -15,8 +14,8 @@
   const TICK_SPACING_PX = 16;
 
   let heightPx = $state(0);
-  const stored = $derived(editor.document.utterance);
-  const maxHz = $derived(spectrogramMaxHz(stored));
+  const { recording } = $derived(editor);
+  const maxHz = $derived(spectrogramMaxHz(recording));
   const yOf = (hz: number): number => heightPx * (1 - hz / maxHz);
   const ticks = $derived(
     multiplesWithin(0, maxHz, roundStep((maxHz * TICK_SPACING_PX) / Math.max(1, heightPx))).map((hz) => ({
@@ -30,18 +29,22 @@
     const pixelPx = axis.widthPx / context.canvas.width;
     // Whole device pixels, so that no seam shows between tiles.
     const edgeX = (timeS: number): number => Math.round(xOf(axis, timeS) / pixelPx) * pixelPx;
-    for (const { span, data } of editor.workbench.signals.tiles(stored, axis, axis.widthPx)) {
+    for (const { span, data } of editor.workbench.signals.tiles(recording, axis, axis.widthPx)) {
       const place = [edgeX(span.startS), 0, edgeX(span.endS) - edgeX(span.startS), heightPx] as const;
       context.clearRect(...place);
-      context.drawImage(tileImage(data, palette['spectrogram-ink']), ...place);
+      context.drawImage(data, ...place);
     }
+    context.globalCompositeOperation = 'source-atop';
+    context.fillStyle = palette['spectrogram-ink'];
+    context.fillRect(0, 0, axis.widthPx, heightPx);
+    context.globalCompositeOperation = 'source-over';
     if (preferences.harmonics) drawHarmonics(surface);
   }
 
   function drawHarmonics(surface: Surface): void {
     const { axis, palette } = surface;
     const { f0Hz } = editor;
-    const stepS = stored.pitch?.stepS ?? 1;
+    const { stepS } = editor;
     const { first, end } = framesWithin(axis, stepS, f0Hz.length);
     strokePath(surface, { colour: palette.harmonic, opacity: 0.85 }, (path) => {
       for (let harmonic = 1; harmonic <= HARMONIC_COUNT; harmonic++) {

@@ -25,7 +25,7 @@
   function draw(surface: Surface): void {
     const { axis, heightPx, palette } = surface;
     const { syllables } = editor.utterance;
-    for (const syllable of syllablesInView(editor.utterance, axis)) drawSyllable(surface, syllable);
+    for (const syllable of syllablesInView(editor.visible, axis)) drawSyllable(surface, syllable);
     drawBoundaries(surface, editor, 'syllables');
     if (!syllables.some(isTimed) && editor.openBoundaryS === null) {
       const hint = t(syllables.length > 0 ? 'untimed' : 'noSyllables');

@@ -49,7 +49,7 @@
 
   function draw(surface: Surface): void {
     const { palette } = surface;
-    const { item, rival, utterance } = editor;
+    const { item, rival, visible: utterance } = editor;
     horizontalLine(surface, yOf(0), { colour: palette['line-strong'] });
     for (const command of utterance.looseToneCommands)
       labelBox(surface, boxFor(command), palette['tone-5'], 'imported', false);
@@ -66,7 +66,7 @@
   }
 
   function gripAt({ x, y, timeS }: Pointer): Grip | null {
-    const { axis, utterance } = editor;
+    const { axis, visible: utterance } = editor;
     const distancePx = ({ command }: Placed): number => {
       const { top, bottom } = boxFor(command);
       return Math.hypot(distanceOutsidePx(axis, spanOf(command), x), Math.max(0, top - y, y - bottom));

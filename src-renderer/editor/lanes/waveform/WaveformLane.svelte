@@ -17,9 +17,9 @@
   /** Praat's intensity of a full-scale signal. */
   const FULL_SCALE_DB = 94;
 
-  const stored = $derived(editor.document.utterance);
+  const { recording } = $derived(editor);
   const signals = $derived(editor.workbench.signals);
-  const peaks = $derived(signals.peaks(stored));
+  const peaks = $derived(signals.peaks(recording));
   /** One scale for the whole utterance, so that heights do not depend on the view. */
   const amplitude = $derived((peaks && largestAmplitude(peaks)) || 1);
 
@@ -29,10 +29,10 @@
   }
 
   function sources({ axis }: Surface): Extremes[] {
-    const sampleS = 1 / stored.audio.sampleRateHz;
+    const sampleS = 1 / recording.audio.sampleRateHz;
     const coarse = peaks ? [{ ...peaks, startS: 0, stepS: peaks.samplesPerBucket * sampleS }] : [];
     const needsSamples = peaks ? coarse[0].stepS > secondsPerPixel(axis) : lengthOf(axis) <= SAMPLES_UP_TO_S;
-    const pieces = needsSamples ? signals.samples(stored, axis) : [];
+    const pieces = needsSamples ? signals.samples(recording, axis) : [];
     if (pieces.length === 0) return coarse;
     return pieces.map(({ span, data }) => ({
       startS: span.startS,
@@ -48,7 +48,7 @@
     const all = sources(surface);
     if (
       all[0]?.min === all[0]?.max &&
-      secondsPerPixel(axis) * stored.audio.sampleRateHz < LINE_BELOW_SAMPLES_PER_PX
+      secondsPerPixel(axis) * recording.audio.sampleRateHz < LINE_BELOW_SAMPLES_PER_PX
     ) {
       for (const { startS, stepS, min: samples } of all) {
         const first = Math.max(0, Math.floor((axis.startS - startS) / stepS));
@@ -76,8 +76,8 @@
 
   function drawIntensity(surface: Surface): void {
     const { axis, heightPx, palette } = surface;
-    const pieces = signals.details(stored, axis);
-    const stepS = stored.pitch?.stepS ?? 0;
+    const pieces = signals.details(recording, axis);
+    const { stepS } = editor;
     const topDb = FULL_SCALE_DB + 20 * Math.log10(amplitude);
     const points = pieces.flatMap(({ data }) =>
       Array.from(data.intensityDb, (db, i) => ({

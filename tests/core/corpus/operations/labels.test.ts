@@ -5,7 +5,12 @@ import { acceptDoubt, fixDoubt } from '@core/corpus/operations/doubts';
 import { addPhraseCommand, removePhraseCommand } from '@core/corpus/operations/phrase-commands';
 import { setReadings, setTone } from '@core/corpus/operations/readings';
 import { insertSyllable, mergeWithNext, splitSyllable } from '@core/corpus/operations/syllables';
-import { addToneCommands, removeToneCommand, setToneCommand } from '@core/corpus/operations/tone-commands';
+import {
+  addToneCommands,
+  removeLooseCommands,
+  removeToneCommand,
+  setToneCommand,
+} from '@core/corpus/operations/tone-commands';
 import { setTranscript } from '@core/corpus/operations/transcript';
 import { findDoubts } from '@core/corpus/review/find-doubts';
 import type { Utterance } from '@core/corpus/schema';
@@ -99,6 +104,12 @@ describe('commands', () => {
     expect(signsOf(addToneCommands(removeToneCommand(all, 's3', index, 'li'), 's3', 'li'), 3)).toEqual([
       1, -1,
     ]);
+  });
+
+  it('an imported command of no syllable is removed by its time', () => {
+    const looseToneCommands = [0, 1.8].map((onsetS) => ({ onsetS, offsetS: onsetS + 0.1, amplitude: 0.2 }));
+    const left = removeLooseCommands({ ...all, looseToneCommands }, { startS: 0.05, endS: 0.05 });
+    expect(left.looseToneCommands).toEqual([looseToneCommands[1]]);
   });
 
   it('removing a phrase command leaves a veto, and adding one there lifts it', () => {

@@ -1,0 +1,148 @@
+import { readdirSync, readFileSync, renameSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import type { Page } from 'playwright-core';
+import type { Utterance } from '@core/corpus/schema';
+import { analysedCorpus, editing } from './session';
+
+const tonesOf = ({ syllables }: Utterance) => syllables.map(({ reading }) => reading.tone).join('');
+
+function journalLength(page: Page) {
+  return page.evaluate(`new Promise((resolve) => {
+    indexedDB.open('tonewright').onsuccess = ({ target: { result: database } }) => {
+      database.transaction('journal').objectStore('journal').count().onsuccess = ({ target }) => resolve(target.result);
+      database.close();
+    };
+  })`);
+}
+
+it('looking changes no file; one gesture is one undo step, and the history survives a restart', async () => {
+  const folder = analysedCorpus();
+  const contents = () =>
+    readdirSync(folder.path('utterances')).map((name) =>
+      readFileSync(folder.path('utterances', name), 'utf8'),
+    );
+  const untouched = contents();
+  const { page, lanes, stored, press, restartHost } = await editing(folder);
+  await lanes.keys('PageDown');
+  await lanes.settled('u2');
+  await lanes.keys('PageUp');
+  await lanes.settled('u1');
+  expect(contents()).toEqual(untouched);
+
+  const edgeS = () => stored().syllables[0].end!.timeS;
+  await lanes.drag(
+    ...(await Promise.all([0.6, 0.58, 0.55, 0.53].map((timeS) => lanes.at('syllables', timeS)))),
+  );
+  await lanes.settled();
+  const draggedS = edgeS();
+  for (let repeat = 0; repeat < 4; repeat++) await page.keyboard.down('ArrowLeft');
+  await page.keyboard.up('ArrowLeft');
+  await lanes.settled();
+  expect(edgeS()).toBeCloseTo(draggedS - 0.02, 5);
+
+  const url = await restartHost();
+  await page.goto('about:blank');
+  await page.goto(url);
+  await lanes.settled('u1');
+  await press('Control+z');
+  expect(edgeS()).toBe(draggedS);
+  expect(await page.locator('[data-selection]').textContent()).toContain(draggedS.toFixed(3));
+  await press('Control+z');
+  expect(contents()).toEqual(untouched);
+  await press('Control+y', 'Control+Shift+Z');
+  expect(edgeS()).toBeCloseTo(draggedS - 0.02, 5);
+});
+
+it('edits survive a host that is killed before it saves them, whether or not the page does', async () => {
+  const { page, lanes, stored, host, restartHost, openTab } = await editing();
+  await lanes.click('syllables', 0.5);
+  // Stopped first, so that the edit is surely on its way when the host dies.
+  host().process.kill('SIGSTOP');
+  await lanes.keys('4');
+  await host().kill();
+  await page.getByText('Not saved').waitFor();
+  await page.getByRole('alert').getByText('not answering').waitFor();
+  expect(tonesOf(stored())).toBe('12314');
+  await page.goto(await restartHost());
+  await lanes.settled();
+  expect(tonesOf(stored())).toBe('42314');
+
+  await lanes.keys('PageDown');
+  await lanes.settled('u2');
+  await host().kill();
+  await lanes.keys('Alt+ArrowRight', '3', 'PageUp');
+  await page.locator('[data-utterance=u1]').waitFor();
+  await lanes.keys('Alt+ArrowRight', '2');
+  await expect.poll(() => journalLength(page)).toBe(2);
+  await page.close();
+  await restartHost();
+  const reopened = await openTab();
+  await reopened.page.getByText('Recovered 2 edits').waitFor();
+  await reopened.lanes.settled();
+  expect([tonesOf(stored()), tonesOf(stored('u2'))]).toEqual(['22314', '32344']);
+  await expect.poll(() => journalLength(reopened.page)).toBe(0);
+});
+
+it('a failed save is shown and retried, and a wiped or missing IndexedDB loses nothing', async () => {
+  const { page, lanes, folder, stored, press, host } = await editing();
+  await lanes.click('syllables', 0.5);
+  // With the host stopped, the edit is made before the page can hear that the file has gone.
+  host().process.kill('SIGSTOP');
+  renameSync(folder.fileOf('u1'), folder.path('away.json'));
+  await lanes.keys('2');
+  host().process.kill('SIGCONT');
+  await page.getByRole('alert').getByText('Edits to u1 are not saved yet').waitFor();
+  renameSync(folder.path('away.json'), folder.fileOf('u1'));
+  await lanes.settled('u1');
+  expect(tonesOf(stored())).toBe('22314');
+
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send('Storage.clearDataForOrigin', {
+    origin: new URL(host().url).origin,
+    storageTypes: 'indexeddb',
+  });
+  await lanes.click('syllables', 0.8);
+  await press('3');
+  expect(tonesOf(stored())).toBe('23314');
+
+  await page.addInitScript(`Object.defineProperty(window, 'indexedDB', { value: undefined })`);
+  await page.reload();
+  await lanes.settled('u1');
+  await lanes.click('syllables', 1.1);
+  await press('4', '1', 'Control+z');
+  expect(tonesOf(stored())).toBe('23414');
+});
+
+it('a second tab and an outside change are noticed, and never silently overwritten', async () => {
+  const { page, lanes, folder, stored, press, openTab } = await editing();
+  const other = await openTab();
+  await other.lanes.settled('u1');
+  await other.lanes.click('syllables', 0.5);
+  await lanes.click('syllables', 0.5);
+  await press('2');
+  await other.page.getByText('u1 was changed elsewhere').waitFor();
+  expect(await other.page.getByLabel('Pinyin').inputValue()).toBe('ta2');
+  expect(await page.getByText('changed elsewhere').count()).toBe(0);
+
+  // The other tab's requests are held back, so its edit is made before it can know of ours.
+  for (const [choice, theirKey, ourKey, outcome] of [
+    ['Keep theirs', '3', '4', '4'],
+    ['Save mine over it', '5', '1', '5'],
+  ]) {
+    let release = () => {};
+    const released = new Promise<void>((resume) => (release = resume));
+    await other.page.route('**/api/call', async (route) => route.continue(await released.then(() => ({}))));
+    await other.lanes.keys(theirKey);
+    await press(ourKey);
+    release();
+    await other.page.getByRole('alert').getByText('(reading)').waitFor();
+    expect(tonesOf(stored())[0]).toBe(ourKey);
+    await other.page.getByRole('button', { name: choice }).click();
+    await other.lanes.settled();
+    expect(tonesOf(stored())[0]).toBe(outcome);
+    await expect.poll(() => page.getByLabel('Pinyin').inputValue()).toBe(`ta${outcome}`);
+  }
+
+  folder.update('u1', (utterance) => ({ ...utterance, text: '改过的文本' }));
+  await page.locator('main > section').getByText('改过的文本').waitFor();
+});

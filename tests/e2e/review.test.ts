@@ -1,0 +1,186 @@
+import { cpSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, it } from 'vitest';
+import { moveBoundary } from '@core/corpus/operations/boundaries';
+import { setTone } from '@core/corpus/operations/readings';
+import { encodeWav } from '@core/formats/wav-samples';
+import { CorpusFolder } from '@main/store/corpus-folder';
+import { expectAccessible } from '../support/browser';
+import { SENTENCES, speak, timesOf } from '../support/spoken';
+import { analysedCorpus, editing, plantOctaveError, run } from './session';
+
+it('review: the queue of `check`, one-key fixes, status, notes, search and the overview', async () => {
+  const folder = analysedCorpus();
+  plantOctaveError(folder, 'u3', 74, 84);
+  folder.update('u2', (it) => ({
+    ...it,
+    syllables: it.syllables.with(4, { ...it.syllables[4], reading: { ...it.syllables[4].reading, tone: 2 } }),
+  }));
+  run('analyze', folder.root, '--jobs', '1');
+  const checked = run('check', folder.root);
+  const { page, lanes, stored, hzAt, press } = await editing(folder);
+  const rows = page.getByRole('listbox').getByRole('option');
+
+  await page.getByRole('tab', { name: /^Review/ }).click();
+  await rows.first().waitFor();
+  const places = (await rows.locator('.reason').allTextContents()).map((reason) => checked.indexOf(reason));
+  expect(places.length).toBeGreaterThanOrEqual(2);
+  expect([0, ...places]).toEqual([0, ...places].sort((a, b) => a - b));
+  await expectAccessible(page);
+
+  await page.getByLabel('Kind of doubt').selectOption('octave-jump');
+  await rows.first().click();
+  await lanes.settled('u3');
+  await page.getByRole('button', { name: 'Shift up an octave' }).waitFor();
+  await press('f');
+  expect(hzAt(78, 'u3') / 252).toBeCloseTo(1, 1);
+  await page.getByLabel('Kind of doubt').selectOption('shape-against-tone');
+  await lanes.element.focus();
+  await lanes.keys('n');
+  await lanes.settled('u2');
+  expect(await page.locator('[data-guide]').textContent()).toContain('jiao2');
+  await press('a');
+  expect(stored('u2').dismissedDoubts).toHaveLength(1);
+  await page.getByText('Nothing is in doubt.').waitFor();
+
+  await lanes.keys('Shift+F', 'Shift+M');
+  await page.getByLabel('Notes').pressSequentially('ask Li');
+  await press('Escape', 'PageUp');
+  await lanes.settled('u1');
+  await lanes.keys('Control+Enter');
+  await lanes.settled('u2');
+  expect([stored('u1').status, stored('u2').status, stored('u2').notes]).toEqual([
+    'done',
+    'flagged',
+    'ask Li',
+  ]);
+  await page.getByText('1 of 3 done').waitFor();
+
+  await lanes.keys('/');
+  const listed = async () => (await rows.allTextContents()).map((text) => text.match(/u\d/)![0]);
+  for (const [query, ids] of [
+    ['红茶', ['u3']],
+    ['tiaogou', ['u2']],
+    ['2-3', ['u1', 'u2']],
+    ['ask', ['u2']],
+  ] as const) {
+    await page.getByRole('searchbox').fill(query);
+    await expect.poll(listed).toEqual(ids);
+  }
+  await page.getByRole('searchbox').fill('');
+  await page.getByLabel('Show', { exact: true }).selectOption('todo');
+  await expect.poll(listed).toEqual(['u3']);
+
+  // The falling syllable that was labelled tone 2 starts higher than any other.
+  await page.getByRole('tab', { name: 'Overview' }).click();
+  const outlier = page.locator('[data-tone="2"] polyline.outlier').first();
+  await outlier.waitFor();
+  await expectAccessible(page);
+  const box = (await outlier.boundingBox())!;
+  await page.mouse.click(box.x + 3, box.y + 3);
+  await lanes.settled('u2');
+  expect(await page.locator('[data-selection]').textContent()).toContain('觉');
+});
+
+it('the nucleus pass visits only T1 and T3, across utterances, zoomed, with one key for each choice', async () => {
+  const { page, lanes, stored, press } = await editing();
+  const at = async (hanzi: string) => {
+    await page.locator('[data-selection]').getByText(hanzi).waitFor();
+    await lanes.settled();
+  };
+  await press('Shift+G');
+  await at('他');
+  await page.getByText('Nucleus pass: 7 left').waitFor();
+  const { startS, endS } = await lanes.view();
+  expect([startS < timesOf(0).startS, endS > timesOf(0).endS, endS - startS < 1]).toEqual([true, true, true]);
+
+  const proposed = stored().syllables.map(({ nucleus }) => nucleus!.span!);
+  await press('Enter');
+  await at('走');
+  await lanes.keys('g');
+  await expect.poll(() => stored().syllables[2].nucleus!.span).not.toEqual(proposed[2]);
+  await press('a');
+  await at('七');
+  await press('Shift+ArrowLeft', 'Enter');
+  await at('三');
+  await press('n');
+  await at('狗');
+  await press('Shift+N');
+  await at('三');
+  await page.getByText('Nucleus pass: 4 left').waitFor();
+
+  expect(stored().syllables.map(({ nucleus }) => nucleus!.origin)).toEqual([
+    'manual',
+    'auto',
+    'manual',
+    'manual',
+    'auto',
+  ]);
+  expect(stored().syllables[0].nucleus!.span).toEqual(proposed[0]);
+  expect(stored().syllables[3].nucleus!.span!.endS).toBeCloseTo(proposed[3].endS - 0.005, 5);
+  expect(stored('u2').syllables[0].nucleus!.origin).toBe('auto');
+});
+
+it('merge conflicts show both versions, and one key keeps ours or takes theirs', async () => {
+  const ours = analysedCorpus();
+  const theirs = new CorpusFolder(join(dirname(ours.root), 'theirs'));
+  cpSync(ours.root, theirs.root, { recursive: true });
+  for (const [folder, by, timeS, tone] of [
+    [ours, 'Li', 0.57, 2],
+    [theirs, 'Wang', 0.64, 5],
+  ] as const) {
+    folder.update('u1', (it) =>
+      setTone(
+        moveBoundary(it, { syllableId: it.syllables[0].id, name: 'end' }, timeS, by),
+        it.syllables[4].id,
+        tone,
+        by,
+      ),
+    );
+  }
+  run('merge', ours.root, theirs.root);
+  const { page, lanes, stored, press } = await editing(ours);
+
+  await lanes.keys('n');
+  await page.locator('[data-conflict]').getByText('Wang').waitFor();
+  expect(await page.locator('[data-conflict] dd').allTextContents()).toEqual(['0.570 s', '0.640 s']);
+  const ourPicture = await lanes.picture('segments');
+  await press('q');
+  expect(await page.locator('[data-selection]').textContent()).toContain('0.640 s');
+  expect(await lanes.picture('segments')).not.toBe(ourPicture);
+  expect(stored().syllables[0].end!.timeS).toBe(0.57);
+  await press('f', 'n');
+  await page.locator('[data-conflict]').getByText('bu5').waitFor();
+  await press('a');
+  expect(stored()).toMatchObject({
+    conflicts: [],
+    syllables: [{ end: { timeS: 0.64, by: 'Wang' } }, {}, {}, {}, { reading: { tone: 2 } }],
+  });
+});
+
+it('a damaged file is restored, a moved recording is found, and a changed one is accepted', async () => {
+  const folder = analysedCorpus();
+  const source = join(dirname(folder.root), 'source');
+  folder.update('u3', (it) => ({ ...it, notes: 'first' }));
+  folder.update('u3', (it) => ({ ...it, notes: 'second' }));
+  writeFileSync(folder.fileOf('u3'), readFileSync(folder.fileOf('u3')).subarray(0, 300));
+  renameSync(join(source, 'u1.wav'), join(source, 'moved.wav'));
+  writeFileSync(join(source, 'u2.wav'), encodeWav(speak(SENTENCES.u1.phones)));
+  const { page, lanes, stored } = await editing(folder);
+
+  await page.getByRole('alert').getByText('u3.json').waitFor();
+  await page.getByRole('button', { name: /^Restore the version/ }).click();
+  await page.getByRole('option', { name: /大家喝红茶/ }).waitFor();
+  expect(stored('u3').syllables).toHaveLength(5);
+
+  await page.getByText(/u1\.wav is missing/).waitFor();
+  const blank = await lanes.picture('waveform');
+  await page.getByRole('button', { name: 'Find missing recordings' }).click();
+  await expect.poll(() => lanes.picture('waveform')).not.toBe(blank);
+  expect(stored().audio.path).toMatch(/moved\.wav$/);
+
+  await lanes.keys('PageDown');
+  await page.getByRole('button', { name: 'Use it as it is now' }).click();
+  await page.getByRole('alert').waitFor({ state: 'detached' });
+  expect(stored('u2').audio.sha256).toBe(stored('u1').audio.sha256);
+});
