@@ -98,16 +98,19 @@ export function logComponents(
 
 /**
  * The model's RMS error over the voiced frames of each final, in semitones, by syllable id. Syllables without
- * voicing are left out, and so are those outside `within`.
+ * voicing are left out, and so are those outside `within`. A caller that holds the corrected F0 can pass it.
  */
-export function syllableErrorsSt(utterance: Utterance, within?: Span): Map<string, number> {
+export function syllableErrorsSt(
+  utterance: Utterance,
+  within?: Span,
+  f0Hz: Float64Array = correctedF0Hz(utterance),
+): Map<string, number> {
   const errors = new Map<string, number>();
   const syllables = utterance.syllables
     .filter(isTimed)
     .filter((syllable) => isMandarin(syllable) && (!within || overlaps(syllableSpan(syllable), within)));
   if (!utterance.pitch || syllables.length === 0) return errors;
   const { stepS } = utterance.pitch;
-  const f0Hz = correctedF0Hz(utterance);
   const ranges = syllables.map((syllable) => framesWithin(finalSpan(syllable), stepS, f0Hz.length));
   const origin = ranges.reduce((lowest, { first }) => Math.min(lowest, first), Infinity);
   const count = ranges.reduce((highest, { end }) => Math.max(highest, end - origin), 0);

@@ -36,7 +36,15 @@ export function evidenceOf(utterance: Utterance): Evidence {
     inFinal.fill(1, framesWithin(finalSpan(syllable), track.stepS, length).first, end);
   });
   const spans = spansOf(utterance);
-  return { utterance, track, corrected, syllableAt, inFinal, spans, errorsSt: syllableErrorsSt(utterance) };
+  return {
+    utterance,
+    track,
+    corrected,
+    syllableAt,
+    inFinal,
+    spans,
+    errorsSt: syllableErrorsSt(utterance, undefined, track.f0Hz),
+  };
 }
 
 function spansOf(utterance: Utterance): Span[] {
