@@ -1,4 +1,5 @@
 import type { Span, Tone } from '../corpus/schema';
+import { clamp } from '../numbers';
 import { registerAround } from './register';
 import { changeSt, framesIn, levelSt, voicedCourse, type Track } from './voiced-course';
 
@@ -8,6 +9,9 @@ export const FULL_TONES: readonly FullTone[] = [1, 2, 3, 4];
 const MIN_VOICED_S = 0.06;
 /** The first part of a final is mostly the way there from the tone before. */
 const TRANSITION_SHARE = 0.3;
+
+/** Far beyond every template, the widest would win, whatever its shape. */
+const MAX_FEATURE = 2.2;
 
 /** Mean and spread, in units of the spread of F0 in the speech around. */
 const TEMPLATES: Record<FullTone, Record<'height' | 'change', [number, number]>> = {
@@ -37,5 +41,5 @@ export function toneCosts(track: Track, final: Span): Record<FullTone, number> |
 }
 
 function gaussianCost(value: number, [mean, spread]: [number, number]): number {
-  return ((value - mean) / spread) ** 2 + 2 * Math.log(spread);
+  return ((clamp(value, -MAX_FEATURE, MAX_FEATURE) - mean) / spread) ** 2 + 2 * Math.log(spread);
 }

@@ -112,6 +112,16 @@ describe('findDoubts', () => {
     expect(doubtsOf(withMeasured(clean, [162, 167], () => 0))).toEqual([]);
   });
 
+  it('does not take a first tone far above a low neighbour for another tone', () => {
+    const f0Hz = Array.from({ length: 120 }, (_, i) =>
+      i < 10 || i >= 110 ? 0 : i < 50 ? 370 : i < 60 ? 0 : 185,
+    );
+    const word = [timedSyllable('a', 1, [0.1, 0.1, 0.5]), timedSyllable('b', 3, [0.5, 0.6, 1.1])];
+    expect(findDoubts(proposeNuclei(utteranceWith(word, f0Hz))).map(({ kind }) => kind)).not.toContain(
+      'shape-against-tone',
+    );
+  });
+
   it('drops a reading that the audio rules out', () => {
     expect(doubtsOf(withReading(clean, 6, { alternatives: ['ma2'] }))).toEqual([]);
     expect(doubtsOf(withReading(clean, 6, { alternatives: ['mo4'], confidence: 0.99 }))).toEqual([]);
