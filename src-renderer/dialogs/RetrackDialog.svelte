@@ -5,7 +5,7 @@
   import { retrack, USUAL_RANGE } from '../editor/commands/pitch';
   import type { Editor } from '../editor/editor.svelte';
   import { excerptOf } from '../editor/playback';
-  import { clockTime } from '../i18n/format';
+  import { spanText } from '../i18n/format';
   import FormDialog from './FormDialog.svelte';
   import { t } from './messages';
 
@@ -25,7 +25,7 @@
 
 <FormDialog title={t('retrack')} verb={t('track')} widthPx={380} {submit} {onclose}>
   <p class="muted">
-    {t('retrackHint', { span: `${clockTime(span.startS, 2)}–${clockTime(span.endS, 2)} s` })}
+    {t('retrackHint', { span: spanText(span, 2) })}
   </p>
   <div class="row">
     <label class="field">

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { toSemitones } from '@core/numbers';
-  import { clockTime, fixed } from '../i18n/format';
+  import { fixed, timeText } from '../i18n/format';
+  import { timeAt } from './axis';
   import { describeSelection } from './describe';
   import type { Editor } from './editor.svelte';
   import { hover } from './lanes/hover.svelte';
@@ -8,7 +9,7 @@
 
   const { editor }: { editor: Editor } = $props();
 
-  const timeS = $derived(hover.timeS ?? editor.cursorS);
+  const timeS = $derived(hover.x === null ? editor.cursorS : timeAt(editor.axis, hover.x));
   /** The value of the nearest frame, at any zoom. */
   const f0Hz: number | undefined = $derived(editor.f0Hz[Math.round(timeS / editor.stepS)]);
   const pitchText = (hz: number): string => `${hz.toFixed(1)} Hz · ${fixed(toSemitones(hz), 2)} st`;
@@ -16,9 +17,9 @@
 
 <div class="row muted">
   <p class="grow truncate" role="status" data-selection>{describeSelection(editor)}</p>
-  {#if hover.timeS !== null}
+  {#if hover.x !== null}
     <p data-pointer>
-      {clockTime(hover.timeS, 3)} s{#if hover.hz !== null && hover.hz > 0}&nbsp;· {pitchText(hover.hz)}{/if}
+      {timeText(timeS, 3)}{#if hover.hz !== null && hover.hz > 0}&nbsp;· {pitchText(hover.hz)}{/if}
     </p>
   {/if}
   {#if f0Hz !== undefined}

@@ -1,6 +1,6 @@
 import type { Provenance, Syllable } from '@core/corpus/schema';
 import { markedPinyin } from '@core/mandarin/pinyin';
-import { clockTime, duration } from '../i18n/format';
+import { duration, spanText } from '../i18n/format';
 import { labelName, term } from '../i18n/terms';
 import type { Editor } from './editor.svelte';
 import { t } from './messages';
@@ -22,9 +22,7 @@ export function provenanceOf({ utterance, syllable }: Editor, item: Item): Prove
 /** The selection in words, for the status bar and for screen readers. */
 export function describeSelection(editor: Editor): string {
   const { item, syllable, span, focus } = editor;
-  const times = span
-    ? `${clockTime(span.startS, 3)}–${clockTime(span.endS, 3)} s`
-    : `${clockTime(focus.startS, 3)} s`;
+  const times = spanText(focus, 3);
   if (!item) return span ? `${times} · ${t('selected', { length: duration(lengthOf(span)) })}` : times;
   const origin = provenanceOf(editor, item)?.origin;
   return [

@@ -84,10 +84,7 @@
   </label>
 </section>
 
-<PlugIn
-  load={Object.values(import.meta.glob('../alignment/AlignmentPanel.svelte'))[0] as never}
-  {workbench}
-/>
+<PlugIn load={() => import('../alignment/AlignmentPanel.svelte')} {workbench} />
 
 <style>
   .heading {

@@ -5,7 +5,7 @@
   import ActionButton from '../controls/ActionButton.svelte';
   import type { Editor } from '../editor/editor.svelte';
   import { phraseIndex } from '../editor/selection';
-  import { clockTime } from '../i18n/format';
+  import { timeText } from '../i18n/format';
   import DoubtLine from '../review/DoubtLine.svelte';
   import ConflictSection from './ConflictSection.svelte';
   import { t } from './messages';
@@ -53,7 +53,7 @@
           aria-current={doubt === editor.doubt}
           onclick={() => editor.workbench.review.show(editor, doubt)}
         >
-          <DoubtLine {doubt} where="{clockTime(doubt.span.startS, 2)} s" />
+          <DoubtLine {doubt} where={timeText(doubt.span.startS, 2)} />
         </button>
       </li>
     {:else}

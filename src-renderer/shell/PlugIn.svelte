@@ -13,10 +13,10 @@
   const { load, workbench }: Props = $props();
 </script>
 
-{#await load?.()}
+{#await load()}
   <p class="muted">{term('loading')}</p>
 {:then module}
-  {#if module}<module.default {workbench} />{/if}
+  <module.default {workbench} />
 {:catch error}
   <p class="error" role="alert">{messageOf(error)}</p>
 {/await}

@@ -83,10 +83,7 @@
           </div>
         {:else}
           <div class="view">
-            <PlugIn
-              load={Object.values(import.meta.glob('../models/ModelsView.svelte'))[0] as never}
-              {workbench}
-            />
+            <PlugIn load={() => import('../models/ModelsView.svelte')} {workbench} />
           </div>
         {/if}
       {:else}

@@ -62,7 +62,7 @@
 
   function onpointermove(event: PointerEvent): void {
     const pointer = pointerOf(event);
-    hover.timeS = pointer.timeS;
+    hover.x = pointer.x;
     hover.hz = hzAt?.(pointer.y) ?? null;
     if (gesture) gesture.move(pointer);
     else cursor = gripAt?.(pointer)?.cursor ?? 'text';
@@ -101,7 +101,7 @@
     {onpointermove}
     {onpointerup}
     {onpointercancel}
-    onpointerleave={() => (hover.timeS = null)}
+    onpointerleave={() => (hover.x = null)}
     ondblclick={(event) => gripAt?.(pointerOf(event))?.doubleClick?.()}
   >
     <LaneCanvas axis={editor.axis} {heightPx} {draw} />

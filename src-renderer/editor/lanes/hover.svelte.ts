@@ -1,2 +1,2 @@
 /** Where the pointer is over the lanes, for the readout. */
-export const hover: { timeS: number | null; hz: number | null } = $state({ timeS: null, hz: null });
+export const hover: { x: number | null; hz: number | null } = $state({ x: null, hz: null });

@@ -1,6 +1,6 @@
 import type { Origin, Span, Utterance } from '@core/corpus/schema';
 import { isTimed, type TimedSyllable } from '@core/corpus/utterance';
-import { xOf, type Axis } from '../axis';
+import { secondsPerPixel, xOf, type Axis } from '../axis';
 import type { Palette } from './palette';
 
 /** What a lane draws on, in CSS pixels. */
@@ -9,6 +9,8 @@ export interface Surface {
   axis: Axis;
   heightPx: number;
   palette: Palette;
+  /** As last set. Setting a font is slow, even the same one. */
+  fontSizePx?: number;
 }
 
 export interface Stroke {
@@ -29,9 +31,15 @@ const AUTOMATIC_DASH = [3, 2.5];
 const FILL_OPACITY: Record<Origin, number> = { auto: 0.16, imported: 0.5, manual: 0.85 };
 /** Narrower than this, a box has no room for an outline. */
 const OUTLINED_FROM_PX = 4;
+const DETAIL_UP_TO_S_PER_PX = 0.025;
 const MOST_SQUEEZED = 0.75;
 
 const textWidthsPx = new Map<string, number>();
+
+/** In a view this coarse a syllable is a few pixels wide, and lanes leave out their detail. */
+export function isCoarse(axis: Axis): boolean {
+  return secondsPerPixel(axis) > DETAIL_UP_TO_S_PER_PX;
+}
 
 /** Timed syllables that come within `marginS` of the view. */
 export function syllablesInView({ syllables }: Utterance, view: Span, marginS = 0): TimedSyllable[] {
@@ -112,9 +120,9 @@ export function labelBox(
   origin: Origin,
   selected: boolean,
 ): void {
-  fillBox(surface, box, colour, FILL_OPACITY[origin]);
-  if (box.right - box.left >= OUTLINED_FROM_PX)
-    strokeBox(surface, box, { ...strokeFor(origin, colour), widthPx: 1 });
+  const isOutlined = box.right - box.left >= OUTLINED_FROM_PX;
+  fillBox(surface, box, colour, FILL_OPACITY[origin === 'auto' && !isOutlined ? 'imported' : origin]);
+  if (isOutlined) strokeBox(surface, box, { ...strokeFor(origin, colour), widthPx: 1 });
   if (selected) strokeBox(surface, box, { colour: surface.palette.accent, widthPx: 2 }, 2);
 }
 
@@ -164,16 +172,12 @@ export interface Lettering {
   roomPx?: number;
 }
 
-export function write(
-  { context, palette }: Surface,
-  text: string,
-  x: number,
-  y: number,
-  lettering: Lettering,
-): void {
+export function write(surface: Surface, text: string, x: number, y: number, lettering: Lettering): void {
+  const { context, palette } = surface;
   const { colour, sizePx, align = 'center', roomPx } = lettering;
   if (roomPx !== undefined && roomPx < sizePx / 2) return;
-  if (!context.font.startsWith(`${sizePx}px `)) context.font = `${sizePx}px ${palette.font}`;
+  if (surface.fontSizePx !== sizePx) context.font = `${sizePx}px ${palette.font}`;
+  surface.fontSizePx = sizePx;
   const key = `${sizePx} ${text}`;
   const widthPx = roomPx === undefined ? 0 : (textWidthsPx.get(key) ?? context.measureText(text).width);
   if (roomPx !== undefined) textWidthsPx.set(key, widthPx);

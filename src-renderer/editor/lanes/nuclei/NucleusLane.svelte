@@ -13,6 +13,7 @@
   import {
     boxOf,
     fillBox,
+    isCoarse,
     labelBox,
     rivalStroke,
     strokeBox,
@@ -40,7 +41,7 @@
       }
       const box = boxOf(axis, nucleus.span, INSET_PX, heightPx - INSET_PX);
       // The voiced ways into and out of the nucleus.
-      for (const course of Object.values(nucleusCourses({ stepS, f0Hz }, syllable))) {
+      for (const course of isCoarse(axis) ? [] : Object.values(nucleusCourses({ stepS, f0Hz }, syllable))) {
         if (course)
           fillBox(
             surface,

@@ -12,6 +12,7 @@
   import {
     circle,
     fillPath,
+    isCoarse,
     rivalStroke,
     strokeFor,
     strokePath,
@@ -24,7 +25,6 @@
   const { editor }: { editor: Editor } = $props();
 
   const HEAD_PX = 4;
-  const FIGURES_UP_TO_S = 20;
 
   let heightPx = $state(0);
   const limit = $derived(amplitudeLimit(editor.document.utterance.phraseCommands));
@@ -51,7 +51,7 @@
         command,
         strokeFor(command.origin, command === selected ? palette.accent : palette.model),
       );
-      if (axis.endS - axis.startS > FIGURES_UP_TO_S) continue;
+      if (isCoarse(axis)) continue;
       const lettering = { colour: palette.muted, sizePx: 10.5, align: 'left' as const };
       write(
         surface,
@@ -67,6 +67,7 @@
     const y = yOf(amplitude);
     const head = circle(xOf(surface.axis, onsetS), y, HEAD_PX);
     verticalLine(surface, onsetS, stroke, y);
+    if (isCoarse(surface.axis)) return;
     fillPath(surface, origin === 'auto' ? surface.palette.surface : stroke.colour, 1, head);
     strokePath(surface, { colour: stroke.colour, widthPx: 1.5 }, head);
   }

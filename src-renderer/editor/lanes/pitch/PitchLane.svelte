@@ -12,7 +12,7 @@
   import { GRAB_PX, type Grip, type Pointer } from '../grip';
   import Lane from '../Lane.svelte';
   import { t } from '../messages';
-  import { rivalStroke, write, type Surface } from '../paint';
+  import { isCoarse, rivalStroke, write, type Surface } from '../paint';
   import { drawBackdrop, drawErrors } from './draw-backdrop';
   import { CANDIDATES_FROM_PX, drawCandidates, drawFrames, drawModel, drawTrackLine } from './draw-contours';
   import Legend from './Legend.svelte';
@@ -66,7 +66,7 @@
     }
     if (secondModel)
       drawTrackLine(surface, scale, secondModel, { colour: palette['second-model'], widthPx: 1.5 });
-    if (preferences.model) {
+    if (preferences.model && !isCoarse(axis)) {
       drawModel(surface, scale, utterance);
       drawErrors(surface, utterance);
     }

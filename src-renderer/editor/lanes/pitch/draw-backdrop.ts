@@ -3,11 +3,12 @@ import type { Utterance } from '@core/corpus/schema';
 import { syllableSpan } from '@core/corpus/utterance';
 import { fromSemitones } from '@core/numbers';
 import { fixed } from '../../../i18n/format';
-import { multiplesWithin, secondsPerPixel } from '../../axis';
+import { multiplesWithin } from '../../axis';
 import {
   boxOf,
   fillBox,
   horizontalLine,
+  isCoarse,
   syllablesInView,
   verticalLine,
   write,
@@ -17,8 +18,6 @@ import {
 import { toneColour } from '../palette';
 import { gridStepSt, yOfHz, type PitchScale } from './scale';
 
-/** Coarser than this, syllables are too narrow for guides and figures. */
-const DETAIL_UP_TO_S_PER_PX = 0.02;
 /** An error from this size up is written in the colour of a warning. */
 const POOR_FIT_ST = 1;
 
@@ -34,7 +33,7 @@ export function drawBackdrop(surface: Surface, scale: PitchScale, utterance: Utt
       align: 'right',
     });
   }
-  if (secondsPerPixel(axis) > DETAIL_UP_TO_S_PER_PX) return;
+  if (isCoarse(axis)) return;
   for (const { start, end, nucleus, reading } of syllablesInView(utterance, axis)) {
     if (nucleus?.span)
       fillBox(surface, boxOf(axis, nucleus.span, 0, heightPx), toneColour(palette, reading.tone), 0.09);
@@ -45,7 +44,6 @@ export function drawBackdrop(surface: Surface, scale: PitchScale, utterance: Utt
 /** The model's error in each syllable, in semitones, along the bottom. */
 export function drawErrors(surface: Surface, utterance: Utterance): void {
   const { axis, heightPx, palette } = surface;
-  if (secondsPerPixel(axis) > DETAIL_UP_TO_S_PER_PX) return;
   const errorsSt = syllableErrorsSt(utterance, axis);
   for (const syllable of syllablesInView(utterance, axis)) {
     const errorSt = errorsSt.get(syllable.id);

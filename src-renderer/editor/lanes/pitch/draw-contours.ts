@@ -62,14 +62,17 @@ export function drawTrackLine(
   { stepS, f0Hz }: Track,
   stroke: Stroke,
 ): void {
-  const { first, end } = framesWithin(widened(surface.axis, stepS), stepS, f0Hz.length);
+  const { axis } = surface;
+  const { first, end } = framesWithin(widened(axis, stepS), stepS, f0Hz.length);
+  // At most three frames a pixel, and the same ones wherever the view is, so that the line holds still as it scrolls.
+  const stride = Math.ceil(secondsPerPixel(axis) / stepS / 3);
   strokePath(surface, stroke, (path) =>
     traceCurve(
       path,
-      first,
-      end,
-      (i) => xOf(surface.axis, i * stepS),
-      (i) => yOfHz(scale, f0Hz[i]),
+      Math.ceil(first / stride),
+      end / stride,
+      (i) => xOf(axis, i * stride * stepS),
+      (i) => yOfHz(scale, f0Hz[i * stride]),
     ),
   );
 }
@@ -87,7 +90,11 @@ export function drawFrames(
   const spacingPx = stepS / secondsPerPixel(axis);
   const radiusPx = clamp(spacingPx * 0.35, 1.35, 2.75);
   const { first, end } = framesWithin(widened(axis, stepS), stepS, f0Hz.length);
-  const frames = Array.from({ length: end - first }, (_, i) => first + i);
+  const framesWhere = (test: (i: number) => boolean): number[] => {
+    const frames = [];
+    for (let i = first; i < end; i++) if (test(i)) frames.push(i);
+    return frames;
+  };
   const dots = (chosen: number[], valuesHz: ArrayLike<number>, colour: string, opacity: number): void => {
     // One by one: without a GPU, a path of many circles is several times slower to fill.
     for (const i of chosen.filter((it) => valuesHz[it] > 0)) {
@@ -95,11 +102,11 @@ export function drawFrames(
     }
   };
 
-  const corrected = frames.filter((i) => f0Hz[i] !== pitch.f0Hz[i]);
+  const corrected = framesWhere((i) => f0Hz[i] !== pitch.f0Hz[i]);
   if (spacingPx < DOTS_FROM_PX) {
     drawTrackLine(surface, scale, { stepS, f0Hz }, { colour: palette.measured });
   } else {
-    const measured = frames.filter((i) => f0Hz[i] === pitch.f0Hz[i]);
+    const measured = framesWhere((i) => f0Hz[i] === pitch.f0Hz[i]);
     const isDoubtful = (i: number): boolean => confidence[i] < DOUBTFUL_CONFIDENCE;
     dots(
       measured.filter((i) => !isDoubtful(i)),

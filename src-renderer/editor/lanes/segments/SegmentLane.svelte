@@ -8,7 +8,7 @@
   import type { Grip, Pointer } from '../grip';
   import Lane from '../Lane.svelte';
   import { t } from '../messages';
-  import { boxOf, fillBox, syllablesInView, writeWithin, type Surface } from '../paint';
+  import { boxOf, fillBox, isCoarse, syllablesInView, writeWithin, type Surface } from '../paint';
   import { toneColour } from '../palette';
 
   const { editor }: { editor: Editor } = $props();
@@ -19,6 +19,7 @@
 
   function draw(surface: Surface): void {
     const { axis, heightPx, palette } = surface;
+    if (isCoarse(axis)) return;
     for (const syllable of syllablesInView(editor.visible, axis)) {
       const { initial, final, tone } = syllable.reading;
       const span = finalSpan(syllable);

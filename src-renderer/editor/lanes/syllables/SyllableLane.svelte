@@ -16,6 +16,7 @@
 
   const { editor }: { editor: Editor } = $props();
 
+  const TEXT_FROM_PX = 9;
   const BREAK_MARK_FROM_PX = 34;
 
   const typed = $derived(
@@ -43,6 +44,7 @@
     if (reading.tone)
       fillBox(surface, { ...box, top: heightPx - 3 }, colour, reading.origin === 'auto' ? 0.4 : 1);
 
+    if (box.right - box.left < TEXT_FROM_PX) return;
     const pinyin = reading.language === 'mandarin' ? markedPinyin(reading) || '?' : '';
     const lines = [reading.hanzi, pinyin].filter(Boolean);
     const pinyinColour = reading.origin === 'auto' ? palette.muted : palette.text;
