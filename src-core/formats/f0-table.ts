@@ -6,7 +6,10 @@ import type { F0Point } from './tier';
 
 const UNVOICED = /^(|-+|nan|#?n\/?a|null|none|-*undefined-*|\?)$/i;
 
-/** A table of time and F0: with a header in any column order, else as its first two columns. Null if it is not one. */
+/**
+ * A table of time and F0: with a header in any column order, else as its first two columns. Null if it is
+ * not one.
+ */
 export function readF0Table(rows: readonly Row[]): F0Point[] | null {
   const header = findHeader(rows, ({ time, f0 }) => time !== undefined && f0 !== undefined);
   const first = rows.slice(0, MAX_TITLE_ROWS).findIndex(isNumeric);

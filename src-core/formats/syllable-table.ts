@@ -4,7 +4,10 @@ import { groupBy } from './group-by';
 import type { LabelLines } from './label-lines';
 import type { Tier } from './tier';
 
-/** A table with a row a syllable, such as the exported syllables.csv, as tiers for each utterance. Null if it is not one. */
+/**
+ * A table with a row a syllable, such as the exported syllables.csv, as tiers for each utterance. Null if
+ * it is not one.
+ */
 export function readSyllableTable(rows: readonly Row[]): ({ name: string } & LabelLines)[] | null {
   const header = findHeader(rows, (it) =>
     [it.start, it.end, it.pinyin ?? it.text].every((at) => at !== undefined),

@@ -99,7 +99,7 @@ function joined(written: Syllable, spoken: Syllable): Syllable {
 }
 
 /** A given reading beats a derived one. Of two given ones that differ, the transcript's goes to review. */
-export function joinedReading(written: Reading, spoken: Reading): Reading {
+function joinedReading(written: Reading, spoken: Reading): Reading {
   const hanzi = written.hanzi || spoken.hanzi;
   if (!written.pinyin && spoken.pinyin) return { ...spoken, hanzi };
   if (!spoken.pinyin || !isFixed(spoken)) return { ...written, hanzi };

@@ -46,6 +46,8 @@ export interface PinyinStyle {
   toned: boolean;
   /** Upper case then marks ARPAbet: ER2 is English, er2 Mandarin. */
   lowerCase: boolean;
+  /** Words that the text beside it has in Latin letters, in lower case. */
+  foreignWords?: ReadonlySet<string>;
 }
 
 export function styleOf(tokens: readonly string[]): PinyinStyle {
@@ -109,9 +111,11 @@ function mandarinWord(token: string, style: PinyinStyle): WrittenSyllable[] | nu
   if (style.lowerCase && isArpabet(token)) return null;
   const word = pinyinWord(token);
   // Among toned syllables, "China" or "Alibaba" is English rather than a row of neutral tones.
-  const isEnglish =
-    style.toned && word && word.length > 1 && word.every(({ toneDigit }) => toneDigit === null);
-  return isEnglish ? null : word;
+  const isToneless = word?.every(({ toneDigit }) => toneDigit === null);
+  const isCapitals = style.lowerCase && /^[A-Z]+$/.test(token);
+  const looksEnglish =
+    (style.toned && (word?.length !== 1 || isCapitals)) || style.foreignWords?.has(token.toLowerCase());
+  return isToneless && looksEnglish ? null : word;
 }
 
 function punctuated(before: Break, mark: string): Break {

@@ -14,7 +14,10 @@ const TONE_MARKS = ['\u0304', '\u0301', '\u030c', '\u0300'];
 const RAISED_THIRD = 6;
 const MAX_SYLLABLE_LETTERS = 8;
 const MAX_JOINED_LETTERS = 400;
-/** Spelling rules put an apostrophe before a vowel that starts a syllable, so a split without one is a last resort. */
+/**
+ * Spelling rules put an apostrophe before a vowel that starts a syllable, so a split without one is a last
+ * resort.
+ */
 const VOWEL_START_COST = 1.5;
 const ERHUA_COST = 0.25;
 

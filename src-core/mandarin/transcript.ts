@@ -3,7 +3,7 @@ import { isFixed, isMandarin } from '../corpus/utterance';
 import { quoted } from '../formats/quoted';
 import { combine } from './combine';
 import { syllablesFromHanzi } from './from-hanzi';
-import { isArpabet, syllablesFromPinyin } from './from-pinyin';
+import { isArpabet, pinyinTokens, styleOf, syllablesFromPinyin } from './from-pinyin';
 import { applySandhi } from './sandhi';
 import { checkTranscriptLength, splitTranscript } from './split-transcript';
 import { plainText, withStandardMarks } from './written-text';
@@ -30,7 +30,8 @@ export function syllablesFromText(
   const parts = splitTranscript(text);
   const [writtenText, spokenText] = [parts.text, pinyin?.trim() || parts.pinyin].map(withStandardMarks);
   const written = writtenText ? syllablesFromHanzi(writtenText).syllables : [];
-  const spoken = syllablesFromPinyin(spokenText);
+  const foreignWords = new Set(writtenText.toLowerCase().match(/[a-z]+/g));
+  const spoken = syllablesFromPinyin(spokenText, { ...styleOf(pinyinTokens(spokenText)), foreignWords });
   const warnings = mistypedPinyin(spoken, writtenText);
 
   let syllables = spoken.length > 0 ? spoken : written;

@@ -1,4 +1,5 @@
 import type { ExportOptions } from '@core/corpus/api/export';
+import { SYLLABLE_LABELS } from '@core/corpus/edit';
 import { FORMAT_VERSION, type CorpusSettings, type Provenance, type Utterance } from '@core/corpus/schema';
 import { isMandarin } from '@core/corpus/utterance';
 import { withSplitDefaults } from '@core/formats/training/split';
@@ -14,7 +15,10 @@ export function manifestName(format: ExportOptions['format']): string {
   return `manifest-${format}.json`;
 }
 
-/** The manifest up to its list of utterances, which is written as the export goes. It has no date, so a repeat is identical. */
+/**
+ * The manifest up to its list of utterances, which is written as the export goes. It has no date, so a
+ * repeat is identical.
+ */
 export function manifestStart(settings: CorpusSettings, options: ExportOptions): string {
   const head = {
     versions: { tonewright: productVersion(), corpusFormat: FORMAT_VERSION, export: EXPORT_VERSION },
@@ -25,21 +29,15 @@ export function manifestStart(settings: CorpusSettings, options: ExportOptions):
   return JSON.stringify(head, null, 1).replace(/\]\n\}$/, '');
 }
 
-/** Lists run over the Mandarin syllables, as `index` in the tables does. A manual label's origin names its annotator. */
+/**
+ * Lists run over the Mandarin syllables, as `index` in the tables does. A manual label's origin names its
+ * annotator.
+ */
 export function manifestEntry(utterance: Utterance, file: string, audioPath: string): object {
   const { id, speaker, status, audio, pitch, corrections, baseline, constants, phraseCommands } = utterance;
   const syllables = utterance.syllables.filter(isMandarin);
   const originOf = (label: Provenance | null): string | null =>
     label && (label.by ? `${label.origin}:${label.by}` : label.origin);
-  const labelNames = [
-    'reading',
-    'breakAfter',
-    'start',
-    'finalStart',
-    'end',
-    'nucleus',
-    'toneCommands',
-  ] as const;
   return {
     id,
     file,
@@ -53,7 +51,7 @@ export function manifestEntry(utterance: Utterance, file: string, audioPath: str
       constants: originOf(constants),
       phraseCommands: phraseCommands.map(originOf),
       ...Object.fromEntries(
-        labelNames.map((name) => [name, syllables.map((syllable) => originOf(syllable[name]))]),
+        SYLLABLE_LABELS.map((name) => [name, syllables.map((syllable) => originOf(syllable[name]))]),
       ),
     },
   };

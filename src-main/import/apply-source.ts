@@ -6,7 +6,10 @@ import { noting, printOf, type Applied, type ImportRecord, type Source } from '.
 import { withPac } from './merge-commands';
 import { checkF0, withF0 } from './merge-pitch';
 
-/** The utterance with whatever is new in its source. Each stage updates `result`, and notes in `record` what it took. */
+/**
+ * The utterance with whatever is new in its source. Each stage updates `result`, and notes in `record`
+ * what it took.
+ */
 export function applySource(before: Utterance, source: Source): Applied {
   const result: Applied = { utterance: before, tiers: [], warnings: [], problems: [] };
   const record: ImportRecord = { ...before.imported };

@@ -21,7 +21,10 @@ export function checkF0(points: readonly F0Point[], durationS: number): void {
     throw new InputError(`it has F0 at ${late.timeS} s, but the recording lasts ${roundTo(durationS, 3)} s`);
 }
 
-/** Corrections stay on top, so an F0 that is already there keeps its grid. `pointStepS` is known for our own exports. */
+/**
+ * Corrections stay on top, so an F0 that is already there keeps its grid. `pointStepS` is known for our
+ * own exports.
+ */
 export function withF0(
   utterance: Utterance,
   points: readonly F0Point[],

@@ -12,7 +12,10 @@ import type { ImportPlan, RecordingPlan } from './plan';
 import { RecordingFinder } from './recording-finder';
 import { scanSource } from './scan-source';
 
-/** Finds the files under `sourcePath`, gives each recording its id, and pairs the rest with them. It writes nothing. */
+/**
+ * Finds the files under `sourcePath`, gives each recording its id, and pairs the rest with them. It writes
+ * nothing.
+ */
 export async function planImport(
   folder: CorpusFolder,
   sourcePath: string,

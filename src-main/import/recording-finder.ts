@@ -101,7 +101,7 @@ function isInExport(file: string): boolean {
   return existsSync(join(dirname(file), manifestName('textgrid')));
 }
 
-/** A spreadsheet turns the id 000001 into 1. */
+/** A spreadsheet turns the id 000001 into 1, or 1.0. */
 function withoutLeadingZeros(name: string): string {
-  return foldedName(name).replace(/^0+(?=\d+$)/, '');
+  return foldedName(name).replace(/^0*(\d+)(\.0)?$/, '$1');
 }

@@ -1,7 +1,10 @@
 import { CsvError, parse, type Info } from 'csv-parse/sync';
 import type { Row } from '@core/formats/columns';
 
-/** Empty rows and Markdown's fences are left out. With a `fault`, the rows are only good for judging whether this was the right way to split. */
+/**
+ * Empty rows and Markdown's fences are left out. With a `fault`, the rows are only good for judging
+ * whether this was the right way to split.
+ */
 interface Split {
   rows: Row[];
   fault?: string;

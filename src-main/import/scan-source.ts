@@ -6,7 +6,7 @@ import { AUDIO_EXTENSIONS } from '../audio/audio-file';
 import { CorpusFolder, UTTERANCES_FOLDER } from '../store/corpus-folder';
 import { causeOf, naming } from '../store/file-errors';
 
-export const MAX_SOURCE_FILES = 1_000_000;
+const MAX_SOURCE_FILES = 1_000_000;
 
 const TEXT_EXTENSIONS =
   /\.(textgrid|interval|pitchtier|pitch|f0|f0_ascii|pac|lab|rec|mlf|trn|txt|text|csv|tsv|psv|list)$/i;

@@ -31,7 +31,10 @@ export interface IpaContext {
   expected: readonly Reading[];
 }
 
-/** Groups IPA phones, as the Montreal Forced Aligner writes them, into one syllable a vowel. Pauses are left out first. */
+/**
+ * Groups IPA phones, as the Montreal Forced Aligner writes them, into one syllable a vowel. Pauses are
+ * left out first.
+ */
 export function groupIpa(phones: readonly TierItem[], { startsWord, expected }: IpaContext): PhoneGroup[] {
   const vowels = phones.flatMap((phone, i) => (VOWELS.has(soundOf(phone)) ? [i] : []));
   const guide = expected.length === vowels.length ? expected : [];

@@ -21,7 +21,10 @@ export function isFinalLabel(label: string): boolean {
   return /^va\d$/.test(label) || ['', 'z'].some((initial) => readingFrom(initial, label, true));
 }
 
-/** Groups initials and finals into syllables. A final may come in pieces, as in `zh o1 ng`. Pauses are left out first. */
+/**
+ * Groups initials and finals into syllables. A final may come in pieces, as in `zh o1 ng`. Pauses are left
+ * out first.
+ */
 export function groupPinyinPhones(
   items: readonly TierItem[],
   startsWord: (timeS: number) => boolean,

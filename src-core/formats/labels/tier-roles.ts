@@ -29,7 +29,10 @@ const USUAL_NAMES: Record<TierRole, RegExp> = {
 };
 const REMARK_NAMES = /note|comment|remark|gloss|transl|[备備][注註]|[注註][释釋]/i;
 
-/** The tier for each role. A name in `chosen` overrides the content; a name that no tier has leaves the role empty. */
+/**
+ * The tier for each role. A name in `chosen` overrides the content; a name that no tier has leaves the
+ * role empty.
+ */
 export function assignRoles(tiers: readonly Tier[], chosen: ImportOptions['tiers'] = {}): TierRoles {
   const roles: TierRoles = {};
   const open = tiers.filter(({ name }) => !Object.values(chosen).includes(name));

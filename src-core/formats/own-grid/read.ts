@@ -32,7 +32,10 @@ export function isOwnGrid(tiers: readonly Tier[]): boolean {
   return tiers.some(isDetailsTier);
 }
 
-/** Reads a TextGrid that Tonewright wrote, and that may since have been edited. The pinyin tier sets the syllables. */
+/**
+ * Reads a TextGrid that Tonewright wrote, and that may since have been edited. The pinyin tier sets the
+ * syllables.
+ */
 export function readOwnGrid(tiers: readonly Tier[]): OwnGrid {
   const ownNames: readonly string[] = Object.values(TIER_NAMES);
   const own = tiers

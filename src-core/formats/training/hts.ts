@@ -7,7 +7,7 @@ import { FIELDS } from './hts-fields';
 import { phonesOf, type Phone } from './phones';
 import { syllableContexts } from './syllable-context';
 
-export const HTS_STEP_S = 0.005;
+const HTS_STEP_S = 0.005;
 /** SPTK's value for an unvoiced frame. */
 const UNVOICED_LOG_F0 = -1e10;
 const MISMATCH_TONE = 6;

@@ -5,7 +5,7 @@ import type { NpyArray } from '../npy';
 import { f0Frames, nucleusMask } from './frames';
 import { PHONE_SET, phonesOf } from './phones';
 
-export const MAX_FRAMES = 20_000_000;
+const MAX_FRAMES = 20_000_000;
 const DEFAULT_HOP_S = 0.01;
 
 /** Frame i is centred on sample i × hop, and there are ⌊samples / hop⌋ + 1: the grid of librosa and torch.stft. */

@@ -18,7 +18,7 @@ export class NotReadyError extends InputError {}
 export const [SILENCE, PAUSE, NOT_MANDARIN] = ['sil', 'pau', 'spn'];
 
 /** A syllabic nasal is told from the initial of the same letter by a leading underscore. */
-export function finalName(final: string): string {
+function finalName(final: string): string {
   return SYLLABIC_NASALS.includes(final.replace(/r$/, '')) ? `_${final}` : final;
 }
 
@@ -28,7 +28,10 @@ export const FINAL_NAMES: readonly string[] = [
 /** Every phone that an export can hold, in a fixed order. */
 export const PHONE_SET: readonly string[] = [SILENCE, PAUSE, NOT_MANDARIN, ...INITIALS, ...FINAL_NAMES];
 
-/** Initials, finals and pauses that fill `frameCount` frames exactly. Every phone gets a frame; a pause may get none, and is dropped. */
+/**
+ * Initials, finals and pauses that fill `frameCount` frames exactly. Every phone gets a frame; a pause may
+ * get none, and is dropped.
+ */
 export function phonesOf({ syllables }: Utterance, stepS: number, frameCount: number): Phone[] {
   if (syllables.length === 0) throw new NotReadyError('it has no syllables');
   const spans: (Omit<Phone, 'frameCount'> & { endS: number })[] = [];

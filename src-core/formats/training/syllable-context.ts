@@ -15,7 +15,10 @@ export interface SyllableContext {
   breakBefore: number;
 }
 
-/** A prosodic word ends at a break of 1 or more, a phrase at 2 or more. A non-Mandarin stretch counts as a syllable. */
+/**
+ * A prosodic word ends at a break of 1 or more, a phrase at 2 or more. A non-Mandarin stretch counts as a
+ * syllable.
+ */
 export function syllableContexts(syllables: readonly Syllable[]): SyllableContext[] {
   const phrases = groupsOf(syllables, 2);
   const contexts: SyllableContext[] = [];

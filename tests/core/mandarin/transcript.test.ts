@@ -93,6 +93,8 @@ describe('with pinyin', () => {
     ['你好', 'ni hao', '你ni2 好hao3'],
     ['我用Deep Learning了', 'wo3 yong4 le5', '我wo3 用yong4 Deep Learning 了le5'],
     ['二A了', 'er4 / EY1 . ER0 / le5', '二er4 A 了le5'],
+    ['有an apple', 'you3 an apple', '有you3 an apple'],
+    ['卡拉OK', 'ka3 la1 O K', '卡ka3 拉la1 OK'],
     ['有12个', 'you3 shi2 er4 ge4', '有you3 十shi2 二er4 个ge4'],
     ['一 yi2 块儿 kuair4 去 qu4', undefined, '一yi2 块儿kuair4 去qu4'],
     ['wo3 yong4 China de', undefined, 'wo3 yong4 China de5'],

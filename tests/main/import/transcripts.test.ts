@@ -31,7 +31,7 @@ test.each<[string, Record<string, string | Uint8Array>]>([
     'DataBaker',
     { 'p/000001-010000.txt': '001\t你好#4。\r\n\tni2 hao3\r\n002\t天#1下#4\r\n\ttian1 xia4\r\n' },
   ],
-  ['DataBaker through a spreadsheet', { 'p.csv': '1,你好#4\n,ni2 hao3\n2,天下#4\n,tian1 xia4\n' }],
+  ['DataBaker through a spreadsheet', { 'p.csv': '1,你好#4\n,ni2 hao3\n2.0,天下#4\n,tian1 xia4\n' }],
   ['AISHELL-3 content', { 'content.txt': '001.wav\t你 ni2 好 hao3\n002.wav\t天 tian1 下 xia4\n' }],
   ['AISHELL-3 prosody', { 'label.txt': '# notes\n\n001|ni2 hao3 $|你好$\n002|tian1 % xia4 $|天%下$\n' }],
   [
