@@ -26,7 +26,7 @@ const CONTEXT_S = 3;
 export async function trackRecording(
   recording: Recording,
   options: PitchOptions,
-  onPiece: () => void = () => undefined,
+  betweenPieces: () => void = () => undefined,
 ): Promise<Pick<PitchTrack, 'f0Hz' | 'confidence'>> {
   const frameCount = frameCountOf(recording.durationS, options.stepS);
   const framesPerPiece = Math.round(PIECE_S / options.stepS);
@@ -37,7 +37,7 @@ export async function trackRecording(
     const piece = await trackFrames(recording, { first, end }, options);
     f0Hz.set(piece.f0Hz, first);
     confidence.set(piece.confidence, first);
-    onPiece();
+    if (end < frameCount) betweenPieces();
   }
   return { f0Hz, confidence };
 }

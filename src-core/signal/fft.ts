@@ -1,4 +1,4 @@
-/** A radix-2 transform of real signals of one size. Make one and reuse it: its methods allocate nothing. */
+/** A fast Fourier transform of real signals of one size. Make one and reuse it: its tables are built once. */
 export class RealFft {
   /** Bins 0 to size / 2 of the last transform. */
   readonly real: Float64Array;
@@ -39,22 +39,57 @@ export class RealFft {
   }
 
   private butterflies(): void {
+    const count = this.cosines.length;
+    let span = 1;
+    if (Math.log2(count) % 2 === 1) {
+      this.joinPairs();
+      span = 2;
+    }
+    for (; span < count; span *= 4) this.joinFours(span);
+  }
+
+  private joinPairs(): void {
+    for (const values of [this.real, this.imaginary]) {
+      for (let i = 0; i + 1 < values.length; i += 2) {
+        const second = values[i + 1];
+        values[i + 1] = values[i] - second;
+        values[i] += second;
+      }
+    }
+  }
+
+  /** Joins each four transforms of length `span`, at a, b, c and d, into one: two radix-2 stages in one pass over memory. */
+  private joinFours(span: number): void {
     const { real, imaginary, cosines, sines } = this;
     const count = cosines.length;
-    for (let span = 1; span < count; span *= 2) {
-      const stride = count / span;
-      for (let k = 0; k < span; k++) {
-        const cosine = cosines[k * stride];
-        const sine = sines[k * stride];
-        for (let low = k; low < count; low += 2 * span) {
-          const high = low + span;
-          const turnedReal = real[high] * cosine - imaginary[high] * sine;
-          const turnedImaginary = real[high] * sine + imaginary[high] * cosine;
-          real[high] = real[low] - turnedReal;
-          imaginary[high] = imaginary[low] - turnedImaginary;
-          real[low] += turnedReal;
-          imaginary[low] += turnedImaginary;
-        }
+    const stride = (count / (2 * span)) | 0;
+    for (let k = 0; k < span; k++) {
+      const innerCosine = cosines[2 * k * stride];
+      const innerSine = sines[2 * k * stride];
+      const outerCosine = cosines[k * stride];
+      const outerSine = sines[k * stride];
+      for (let a = k; a < count; a += 4 * span) {
+        const b = a + span;
+        const c = b + span;
+        const d = c + span;
+        const bReal = real[b] * innerCosine - imaginary[b] * innerSine;
+        const bImaginary = real[b] * innerSine + imaginary[b] * innerCosine;
+        const dReal = real[d] * innerCosine - imaginary[d] * innerSine;
+        const dImaginary = real[d] * innerSine + imaginary[d] * innerCosine;
+        const sumReal = (real[c] + dReal) * outerCosine - (imaginary[c] + dImaginary) * outerSine;
+        const sumImaginary = (real[c] + dReal) * outerSine + (imaginary[c] + dImaginary) * outerCosine;
+        const gapReal = (real[c] - dReal) * outerCosine - (imaginary[c] - dImaginary) * outerSine;
+        const gapImaginary = (real[c] - dReal) * outerSine + (imaginary[c] - dImaginary) * outerCosine;
+        const aReal = real[a];
+        const aImaginary = imaginary[a];
+        real[a] = aReal + bReal + sumReal;
+        imaginary[a] = aImaginary + bImaginary + sumImaginary;
+        real[b] = aReal - bReal + gapImaginary;
+        imaginary[b] = aImaginary - bImaginary - gapReal;
+        real[c] = aReal + bReal - sumReal;
+        imaginary[c] = aImaginary + bImaginary - sumImaginary;
+        real[d] = aReal - bReal - gapImaginary;
+        imaginary[d] = aImaginary - bImaginary + gapReal;
       }
     }
   }

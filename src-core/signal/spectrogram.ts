@@ -27,7 +27,12 @@ const MIN_PADDING = 1.3;
 /** A time halfway between two samples must round the same way whatever excerpt it was reckoned from. */
 const TIE_BREAK = 1e-4;
 
-const CEILING_GRID = { rows: 128, maxHz: 5000, stepS: 0.01 };
+/** Of a 32-bit float. What is left resolves 0.07 dB. */
+const DROPPED_BITS = 17;
+const BITS_OF_ONE = 0x3f800000;
+const LEVELS = levelTable();
+
+const CEILING_GRID = { rows: 128, maxHz: 5000, stepS: 0.02 };
 /** A click must not make the speech pale. */
 const CEILING_QUANTILE = 0.99;
 /** Digital silence stays white. */
@@ -50,14 +55,28 @@ export function spectrogramLevels(
   options: SpectrogramOptions & { ceilingDb: number },
 ): Uint8Array {
   const { rows, ceilingDb } = options;
-  const levels = new Uint8ClampedArray(timesS.length * rows);
-  const levelsPerLog = ((255 / DYNAMIC_RANGE_DB) * 10) / Math.LN10;
-  const floor = 10 ** ((ceilingDb - DYNAMIC_RANGE_DB) / 10);
+  const levels = new Uint8Array(timesS.length * rows);
+  const gain = 10 ** ((DYNAMIC_RANGE_DB - ceilingDb) / 10);
+  const ratios = new Float32Array(rows);
+  const bits = new Int32Array(ratios.buffer);
   forEachColumn(sound, timesS, options, (density, column) => {
-    for (let row = 0; row < rows; row++)
-      if (density[row] > floor) levels[column * rows + row] = levelsPerLog * Math.log(density[row] / floor);
+    for (let row = 0; row < rows; row++) {
+      ratios[row] = density[row] * gain;
+      const entry = (bits[row] - BITS_OF_ONE) >> DROPPED_BITS;
+      if (entry > 0) levels[column * rows + row] = LEVELS[Math.min(entry, LEVELS.length - 1)];
+    }
   });
-  return new Uint8Array(levels.buffer);
+  return levels;
+}
+
+/** A logarithm for each pixel is slow, so levels are looked up by the leading bits of the ratio to the lowest density. */
+function levelTable(): Uint8ClampedArray {
+  const ratio = new Float32Array([10 ** (DYNAMIC_RANGE_DB / 10)]);
+  const bits = new Int32Array(ratio.buffer);
+  return new Uint8ClampedArray(((bits[0] - BITS_OF_ONE) >> DROPPED_BITS) + 1).map((_, entry) => {
+    bits[0] = BITS_OF_ONE + (entry + 0.5) * 2 ** DROPPED_BITS;
+    return (255 * 10 * Math.log10(ratio[0])) / DYNAMIC_RANGE_DB;
+  });
 }
 
 /** The density that the loudest moments of these excerpts reach. */

@@ -14,6 +14,7 @@ interface PitchFlags {
   floor: number;
   ceiling: number;
   step: number;
+  channel: number;
   jobs?: number;
 }
 
@@ -30,6 +31,7 @@ export function register(program: Command): void {
     .option('--floor <HZ>', 'the lowest F0', hertz, DEFAULT_PITCH_OPTIONS.floorHz)
     .option('--ceiling <HZ>', 'the highest F0', hertz, DEFAULT_PITCH_OPTIONS.ceilingHz)
     .option('--step <S>', 'seconds between frames', numberBetween(0.001, 0.05), DEFAULT_PITCH_OPTIONS.stepS)
+    .option('--channel <N>', 'the channel to track, counted from 1', integerBetween(1, 1024), 1)
     .option('--jobs <N>', 'worker threads (default: as many as the batch keeps busy)', integerBetween(1, 256))
     .action((paths: string[], flags: PitchFlags, command: Command) => {
       if (flags.floor >= flags.ceiling) {
@@ -40,7 +42,10 @@ export function register(program: Command): void {
     });
 }
 
-function trackFiles(paths: string[], { out, floor, ceiling, step, jobs }: PitchFlags): Promise<void> {
+function trackFiles(
+  paths: string[],
+  { out, floor, ceiling, step, channel, jobs }: PitchFlags,
+): Promise<void> {
   mkdirSync(out, { recursive: true });
   const options = { ...DEFAULT_PITCH_OPTIONS, floorHz: floor, ceilingHz: ceiling, stepS: step };
   const tables = tableNames(paths);
@@ -48,7 +53,7 @@ function trackFiles(paths: string[], { out, floor, ceiling, step, jobs }: PitchF
     let tracked = 0;
     const each = { job, workers: runner.size, fileOf: (path: string) => path };
     const problems = await forEachItem(paths, each, async (audioPath, i) => {
-      const input = { audioPath, tablePath: join(out, tables[i]), options };
+      const input = { audioPath, channel: channel - 1, tablePath: join(out, tables[i]), options };
       await runner.run('pitch-file', input, { signal: job.signal });
       tracked++;
     });

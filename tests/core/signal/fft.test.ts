@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { RealFft } from '@core/signal/fft';
 import { whiteNoise } from '../../support/voice';
 
-test.each([4, 8, 64, 256])('a padded signal of size %i has the spectrum of the defining sum', (size) => {
+test.each([4, 8, 16, 128, 256])('a padded signal of size %i has the spectrum of the defining sum', (size) => {
   const signal = Array.from({ length: size - 1 }, whiteNoise(1));
   const fft = new RealFft(size);
   const power = new Float64Array(size / 2 + 1);

@@ -48,6 +48,16 @@ test('bad files are named, and the rest get a table each, even under one name', 
   expect(rowsOf(join(out, 'packed.csv'))).toEqual(rowsOf(join(out, 'one-你好 a.csv')));
 });
 
+test('the chosen channel is tracked, and a missing one is named', () => {
+  const folder = temporaryFolder();
+  const [left, right] = [200, 300].map((hz) => written(folder, `${hz}.wav`, steady(hz)));
+  const stereo = join(folder, 'stereo.wav');
+  execFileSync('ffmpeg', ['-v', 'error', '-i', left, '-i', right, '-filter_complex', 'amerge', stereo]);
+  const { stderr } = tonewright('pitch', stereo, left, '--out', folder, '--channel', '2');
+  expect(stderr).toContain(`${left}: it has no channel 2`);
+  expect(Number(rowsOf(join(folder, 'stereo.csv'))[15][1])).toBeCloseTo(300, 0);
+});
+
 test('a floor at or above the ceiling is wrong usage', () => {
   const folder = temporaryFolder();
   const { status, stderr } = tonewright(
