@@ -1,3 +1,4 @@
+import type { UtteranceSummary } from '../corpus/summary';
 import { Fingerprint } from '../fingerprint';
 import { seededRandom } from '../random';
 
@@ -5,11 +6,12 @@ const HELD_OUT_SHARE = 0.2;
 
 /**
  * An utterance is held out by its id alone, so that it stays held out as the corpus grows and runs can be compared.
- * A corpus too small for that to pick any gives up the one that comes nearest.
+ * A corpus too small for that to pick any gives up the one that comes nearest. Those without a tone are on neither side.
  */
-export function splitForComparison<Item extends { id: string }>(
-  items: Item[],
+export function splitForComparison<Item extends Pick<UtteranceSummary, 'id' | 'tones'>>(
+  all: Item[],
 ): { training: Item[]; heldOut: Item[] } {
+  const items = all.filter(({ tones }) => /\d/.test(tones));
   const lots = items.map(({ id }) =>
     seededRandom(parseInt(new Fingerprint().add(id).toString().slice(0, 8), 16))(),
   );

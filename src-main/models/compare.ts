@@ -27,7 +27,7 @@ export async function compareMethods(
   const split = splitForComparison(selectUtterances(corpus, { speaker }));
   const [training, heldOut] = [split.training, split.heldOut].map(idsWithinLimit);
   if (training.length === 0)
-    throw new InputError('there are too few utterances to hold some out and train on the rest');
+    throw new InputError('there are too few utterances with tones to hold some out and train on the rest');
   const percents = methods.map(() => 0);
   const unread = new Map<string, Problem>();
   const each = {

@@ -36,16 +36,17 @@ export class Models {
   private lastPlayed: string | null = $state(null);
 
   constructor(readonly workbench: Workbench) {
-    const spoken = $derived(
-      workbench.corpus.summaries.filter((it) => !this.speaker || it.speaker === this.speaker),
+    const split = $derived(
+      splitForComparison(
+        workbench.corpus.summaries.filter((it) => !this.speaker || it.speaker === this.speaker),
+      ),
     );
-    this.heldOut = $derived(splitForComparison(spoken).heldOut);
-    this.trainingCount = $derived(spoken.length - this.heldOut.length);
+    this.heldOut = $derived(split.heldOut);
+    this.trainingCount = $derived(split.training.length);
   }
 
   get utterance(): UtteranceSummary | undefined {
-    const chosen = this.heldOut.find(({ id }) => id === this.chosenId);
-    return chosen ?? this.heldOut.find(({ pinyin }) => pinyin) ?? this.heldOut.at(0);
+    return this.heldOut.find(({ id }) => id === this.chosenId) ?? this.heldOut.at(0);
   }
 
   get isTraining(): boolean {

@@ -22,7 +22,7 @@ import { phoneModelsSchema, trainPhones, type PhoneModels } from './train-phones
 import { likeliestTrajectory, varianceOf, type GlobalVariance } from './trajectory';
 
 /** The label of a nucleus whose shape contradicts its tone. Nothing is generated with it. */
-export const MISMATCHED_TONE = 6;
+const MISMATCHED_TONE = 6;
 const CONTINUOUS_WEIGHT = 0.5;
 /** Fewer utterances cannot tell how much the variance varies. */
 const MIN_VARIANCE_EXAMPLES = 5;
@@ -66,7 +66,7 @@ export const nucleusHmm: Method<Parameters> = {
   },
 };
 
-export function relabelledTones({ script, labels }: Example): number[] {
+function relabelledTones({ script, labels }: Example): number[] {
   return spokenTones(script).map((tone, i) => (labels[i].mismatch ? MISMATCHED_TONE : tone));
 }
 

@@ -6,7 +6,7 @@ import type { Emphasis } from '../options';
 import { BREAK, stretchesEndingAt, unitsOf, type Script, type Stretch } from '../script';
 
 /** The paper does not give its speaker's Fb. With this one, the peak of rule 1's command lies mid-way in Table 2's top band. */
-export const PAPER_BASELINE_HZ = 130;
+const PAPER_BASELINE_HZ = 130;
 const LOW_RANGE_HZ = { from: 150, to: 190 };
 const LONG_PAUSE = { overS: 0.3, magnitude: 0.6 };
 const SHORT_PAUSE = { overS: 0.2, magnitude: 0.47 };
@@ -18,6 +18,8 @@ const TABLE_2 = [
 ];
 /** Added to the magnitude that the rules would give there. The paper prints no figures for its three levels. */
 const EMPHASIS_MAGNITUDES = { low: 0.25, middle: 0.4, high: 0.55 };
+/** Any further into the word before, so large a command would turn a falling tone there into a level one. */
+const MAX_EMPHASIS_OVERLAP_S = 0.05;
 /** Older commands have died away. */
 const REMEMBERED_COMMANDS = 16;
 
@@ -108,8 +110,15 @@ class Placer {
   }
 
   private place(site: number, magnitude: number): void {
-    const amplitude = site === this.forced?.site ? this.forced.magnitude : magnitude;
-    this.commands.push({ site, amplitude, onsetS: this.script.syllables[site].startS - leadS(amplitude) });
+    const { syllables } = this.script;
+    const forced = site === this.forced?.site ? this.forced : null;
+    const amplitude = forced?.magnitude ?? magnitude;
+    const earliestS = forced && site > 0 ? syllables[site - 1].endS - MAX_EMPHASIS_OVERLAP_S : -Infinity;
+    this.commands.push({
+      site,
+      amplitude,
+      onsetS: Math.max(earliestS, syllables[site].startS - leadS(amplitude)),
+    });
   }
 
   private nextCount(): number {

@@ -23,10 +23,7 @@ export function addShape(contour: Float64Array, { first, values }: Shape, amplit
 }
 
 /** The shape's product with the residual and with itself, over the frames where the residual is not NaN. */
-export function projection(
-  residual: Float64Array,
-  { first, values }: Shape,
-): { along: number; energy: number } {
+function projection(residual: Float64Array, { first, values }: Shape): { along: number; energy: number } {
   let along = 0;
   let energy = 0;
   for (let i = 0; i < values.length; i++) {

@@ -23,7 +23,7 @@ export function forestSchema(width: number): z.ZodType<Forest> {
   return z.array(z.array(nodeSchema).min(1).refine(isSound, 'the tree is broken')).min(1);
 }
 
-export function leafOf(tree: Tree, context: Context): number[] {
+function leafOf(tree: Tree, context: Context): number[] {
   for (let i = 0; ;) {
     const node = tree[i];
     if (Array.isArray(node)) return node;

@@ -11,6 +11,7 @@ import { readExamples } from '../../models/examples';
 import { readCorpusModel } from '../../models/model-files';
 import { progressOf, trainOnCorpus, type Training } from '../../models/train';
 import { CorpusFolder } from '../../store/corpus-folder';
+import { naming } from '../../store/file-errors';
 import type { TaskContext } from '../tasks';
 
 declare module '../tasks' {
@@ -42,7 +43,9 @@ export function run(
   const folder = new CorpusFolder(root);
   const progress = progressOf(context);
   const previous = previousModel(folder, training.method);
-  const test = readExamples(folder, heldOut, 'F0', partOf(progress, 0, 0.05));
+  const test = naming('held-out utterances', () =>
+    readExamples(folder, heldOut, 'F0', partOf(progress, 0, 0.05)),
+  );
   const { model, correctionCount, problems } = trainOnCorpus(folder, training, partOf(progress, 0.05, 0.95));
   const accuracy = accuracyOf(model, test.examples);
   if (!accuracy) throw new InputError('no final of a held-out utterance is voiced');

@@ -37,9 +37,11 @@
     const options = width > 0 && !failure ? describe({ width, height }) : null;
     return options && drawPlot({ width, height, ...options }, title);
   });
-  const cursorPx = $derived(
-    cursor === null ? undefined : (svg?.scale('x')?.apply(cursor) as number | undefined),
-  );
+  const cursorPx = $derived.by(() => {
+    const scale = svg?.scale('x');
+    const [low, high] = (scale?.domain ?? []) as number[];
+    return cursor !== null && cursor >= low && cursor <= high ? (scale?.apply(cursor) as number) : undefined;
+  });
 
   function save(): void {
     if (svg) download(`${safeFileStem(fileStem)}.svg`, standaloneSvg(svg), 'image/svg+xml');

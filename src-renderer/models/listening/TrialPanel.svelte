@@ -110,7 +110,7 @@
           <Icon name="play" sizePx={12} />{kind === 'preference'
             ? t('playOne', { letter: key })
             : t('playAgain')}
-          <kbd aria-hidden="true">{key}</kbd>
+          {#if kind !== 'preference'}<kbd aria-hidden="true">{key}</kbd>{/if}
         </button>
       {/each}
     </div>

@@ -88,10 +88,11 @@ it('learns from corrected F0, on its own grid', () => {
 });
 
 it('holds out about a fifth, and the same ones as a corpus grows', () => {
-  const items = seeds(2000).map((n) => ({ id: String(n).padStart(6, '0') }));
+  const items = seeds(2000).map((n) => ({ id: String(n).padStart(6, '0'), tones: '14' }));
   const { heldOut, training } = splitForComparison(items);
   expect(heldOut.length / 2000).toBeCloseTo(0.2, 1);
   expect(heldOut.length + training.length).toBe(2000);
   expect(splitForComparison(items.slice(0, 100)).heldOut).toEqual(heldOut.filter(({ id }) => id <= '000100'));
   expect(splitForComparison(training.slice(0, 3)).heldOut).toHaveLength(1);
+  expect(splitForComparison([{ ...heldOut[0], tones: '-' }, training[0]]).heldOut).toEqual([training[0]]);
 });

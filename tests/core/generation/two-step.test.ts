@@ -80,6 +80,12 @@ describe('the phrase rules', () => {
     expect(() => placed(words([2, 2]), { word: 2, strength: 'low' })).toThrow(/no prosodic word number 3/);
   });
 
+  it('keep an emphasis out of the tone before it', () => {
+    expect(phraseCommandsByRules(words([2, 2]), { word: 1, strength: 'high' })[1].onsetS).toBeCloseTo(
+      0.9 - 0.05,
+    );
+  });
+
   it("give Table 3's inputs", () => {
     const script = words([3, 2, 2], [0, 0.4]);
     const inputs = phraseInputs(script, phraseCommandsByRules(script));

@@ -15,7 +15,7 @@ import { ruleSpeaker, seeds } from '../../support/intonation';
 import { corpusOf } from '../../support/model-corpus';
 
 const utterances = seeds(20).map((seed) => ruleSpeaker(seed));
-const { training, heldOut } = splitForComparison(utterances);
+const { training, heldOut } = splitForComparison(utterances.map((it) => ({ ...it, tones: '1' })));
 const comparing = (...methods: MethodName[]) => ({
   methods,
   options: { ...DEFAULT_TRAIN_OPTIONS, trees: 'single' as const },
