@@ -7,8 +7,8 @@ import { lengthOf, middleOf } from './selection';
 /** The longest is what the host plays in one piece. */
 export const VIEW_LIMITS_S = { shortest: 0.02, longest: 120 };
 /** A longer recording opens on its beginning. */
-const WHOLE_UP_TO_S = 15;
-const FIRST_VIEW_S = 8;
+const WHOLE_UP_TO_S = 8;
+const FIRST_VIEW_S = 6;
 /** Commands may begin before the audio does. */
 const LEAD_IN_S = 1;
 const COMMAND_MARGIN_S = 0.06;

@@ -17,7 +17,9 @@
     min: -1,
     max: utteranceDurationS(editor.utterance) + 1,
   });
-  const errorSt = $derived(syllableErrorsSt(editor.utterance, syllableSpan(syllable)).get(syllable.id));
+  const errorSt = $derived(
+    syllableErrorsSt(editor.utterance, syllableSpan(syllable), editor.f0Hz).get(syllable.id),
+  );
 
   function set(index: number, values: Partial<ToneCommand>): void {
     editor.edit((utterance, by) => setToneCommand(utterance, syllable.id, index, values, by));

@@ -4,7 +4,7 @@
   import Tabs from '../controls/Tabs.svelte';
   import { useApp } from '../state/app.svelte';
   import type { Workbench } from '../state/workbench.svelte';
-  import mark from '../styles/mark.svg';
+  import mark from '../../resources/icon.svg';
   import Activity from './Activity.svelte';
   import MenuBar from './MenuBar.svelte';
   import { t } from './messages';

@@ -8,7 +8,7 @@
   import type { IconName } from '../controls/icons';
   import { useApp } from '../state/app.svelte';
   import { notices } from '../state/notices.svelte';
-  import mark from '../styles/mark.svg';
+  import mark from '../../resources/icon.svg';
   import { t } from './messages';
 
   const { workspace }: { workspace: Workspace } = $props();

@@ -1,7 +1,9 @@
 import { readdirSync, readFileSync, renameSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import type { Page } from 'playwright-core';
+import type { Page, Request } from 'playwright-core';
+import type { HostEvent } from '@core/corpus/api';
 import type { Utterance } from '@core/corpus/schema';
+import { fromWire } from '@core/corpus/wire';
 import { analysedCorpus, editing } from './session';
 
 const tonesOf = ({ syllables }: Utterance) => syllables.map(({ reading }) => reading.tone).join('');
@@ -111,6 +113,28 @@ it('a failed save is shown and retried, and a wiped or missing IndexedDB loses n
   await lanes.click('syllables', 1.1);
   await press('4', '1', 'Control+z');
   expect(tonesOf(stored())).toBe('23414');
+});
+
+it('a native menu item acts, and what is being typed is saved before the window may close', async () => {
+  let announce: (events: HostEvent[]) => void;
+  const announced = new Promise<HostEvent[]>((resolve) => (announce = resolve));
+  const { page, lanes, stored } = await editing(undefined, {
+    // The desktop's events, over the browser's stream.
+    prepare: (page) =>
+      page.route(
+        '**/api/events',
+        async (route) =>
+          route.fulfill({ body: (await announced).map((it) => `${JSON.stringify(it)}\n`).join('') }),
+        { times: 1 },
+      ),
+  });
+  await lanes.click('syllables', 0.5);
+  await page.getByLabel('Hanzi').fill('她');
+  const isAnswer = (request: Request) => request.postDataBuffer()?.includes('readyToClose') ?? false;
+  const answer = page.waitForRequest(isAnswer);
+  announce!([{ kind: 'action', action: 'flag' }, { kind: 'closing' }]);
+  expect(fromWire((await answer).postDataBuffer()!)).toMatchObject({ input: { saved: true } });
+  expect([stored().status, stored().syllables[0].reading.hanzi]).toEqual(['flagged', '她']);
 });
 
 it('a second tab and an outside change are noticed, and never silently overwritten', async () => {

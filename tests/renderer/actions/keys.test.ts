@@ -1,6 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { expect, it } from 'vitest';
+import { workspaceCalls } from '@core/corpus/api/workspace';
+import { desktopMenus } from '@renderer/actions/dispatch';
 import { chordOf, chordText, electronAccelerator } from '@renderer/actions/keys';
 import { ACTIONS, GROUPS } from '@renderer/actions/table';
 
@@ -27,6 +29,12 @@ it('no two actions share a key or a name', () => {
   const chords = Object.values(ACTIONS).flatMap(({ keys }) => keys ?? []);
   expect(chords.filter((chord, i) => chords.indexOf(chord) !== i)).toEqual([]);
   expect(GROUPS.flatMap(({ actionIds }) => actionIds)).toEqual(Object.keys(ACTIONS));
+});
+
+it('the desktop’s menus are ones that the host takes, with Undo where it expects it', () => {
+  const { menus } = workspaceCalls.setMenus.input.parse({ menus: desktopMenus() });
+  const undo = { action: 'undo', label: 'Undo', accelerator: 'CmdOrCtrl+Z' };
+  expect(menus.find(({ id }) => id === 'edit')!.items).toContainEqual(undo);
 });
 
 it('docs/keys.md lists the table of actions (UPDATE_DOCS=1 rewrites it)', async () => {

@@ -31,7 +31,7 @@ it('an hour opens on its beginning, and shows at most two minutes', () => {
   const viewport = new Viewport({
     utterance: { ...rest, audio: { ...audio, sampleCount: 3600 * audio.sampleRateHz } },
   });
-  expect(viewport.span).toEqual({ startS: 0, endS: 8 });
+  expect(viewport.span).toEqual({ startS: 0, endS: 6 });
   viewport.zoom(1000, 4);
   viewport.scroll(1e6);
   expect(viewport.span).toEqual({ startS: 3480, endS: 3600 });

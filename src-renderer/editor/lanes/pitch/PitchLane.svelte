@@ -14,13 +14,15 @@
   import { t } from '../messages';
   import { isCoarse, rivalStroke, write, type Surface } from '../paint';
   import { drawBackdrop, drawErrors } from './draw-backdrop';
-  import { CANDIDATES_FROM_PX, drawCandidates, drawFrames, drawModel, drawTrackLine } from './draw-contours';
+  import { drawCandidates, drawFrames, drawModel, drawTrackLine } from './draw-contours';
   import Legend from './Legend.svelte';
   import { gridStepSt, hzAtY, pitchRange, yOfHz } from './scale';
 
   const { editor }: { editor: Editor } = $props();
 
   const OCTAVE_ST = 12;
+  /** Candidates appear once frames are this far apart: sooner while the keys are in this lane. */
+  const CANDIDATES_FROM_PX = { inLane: 2.5, elsewhere: 7 };
 
   let heightPx = $state(0);
   const stored = $derived(editor.document.utterance);
@@ -31,8 +33,10 @@
       .map((semitones) => fromSemitones(semitones))
       .map((hz) => ({ y: yOfHz(scale, hz), text: `${Math.round(hz)} Hz` })),
   );
+  const isCurrent = $derived(editor.selection.lane === 'pitch');
   const details = $derived(
-    preferences.candidates && stepS / secondsPerPixel(editor.axis) >= CANDIDATES_FROM_PX
+    preferences.candidates &&
+      stepS / secondsPerPixel(editor.axis) >= CANDIDATES_FROM_PX[isCurrent ? 'inLane' : 'elsewhere']
       ? editor.workbench.signals.details(editor.recording, editor.axis).map(({ data }) => data)
       : [],
   );
@@ -43,13 +47,13 @@
     const { id } = stored;
     secondModel = null;
     if (!preferences.secondModel) return;
-    let isCurrent = true;
+    let isWanted = true;
     untrack(() => documents.settled(id))
-      .then(() => (isCurrent ? api.concatenationFit({ id }) : null))
+      .then(() => (isWanted ? api.concatenationFit({ id }) : null))
       // An utterance without times or F0 has no such contour.
       .catch(() => null)
-      .then((fit) => isCurrent && (secondModel = fit));
-    return () => (isCurrent = false);
+      .then((fit) => isWanted && (secondModel = fit));
+    return () => (isWanted = false);
   });
 
   function draw(surface: Surface): void {
@@ -68,7 +72,7 @@
       drawTrackLine(surface, scale, secondModel, { colour: palette['second-model'], widthPx: 1.5 });
     if (preferences.model && !isCoarse(axis)) {
       drawModel(surface, scale, utterance);
-      drawErrors(surface, utterance);
+      drawErrors(surface, utterance, editor.f0Hz);
     }
     drawFrames(surface, scale, utterance, editor.f0Hz);
   }

@@ -42,9 +42,9 @@ export function drawBackdrop(surface: Surface, scale: PitchScale, utterance: Utt
 }
 
 /** The model's error in each syllable, in semitones, along the bottom. */
-export function drawErrors(surface: Surface, utterance: Utterance): void {
+export function drawErrors(surface: Surface, utterance: Utterance, f0Hz: Float64Array): void {
   const { axis, heightPx, palette } = surface;
-  const errorsSt = syllableErrorsSt(utterance, axis);
+  const errorsSt = syllableErrorsSt(utterance, axis, f0Hz);
   for (const syllable of syllablesInView(utterance, axis)) {
     const errorSt = errorsSt.get(syllable.id);
     if (errorSt === undefined) continue;

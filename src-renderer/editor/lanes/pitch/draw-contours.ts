@@ -19,8 +19,6 @@ import { yOfHz, type PitchScale } from './scale';
 
 /** Frames nearer together than this are joined by a line instead of being drawn as dots. */
 const DOTS_FROM_PX = 1.2;
-/** Candidates are drawn, and can be clicked, once frames are this far apart. */
-export const CANDIDATES_FROM_PX = 3;
 const MODEL_STEP_PX = 1.5;
 const DOUBTFUL_CONFIDENCE = 0.5;
 
