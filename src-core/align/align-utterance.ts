@@ -1,11 +1,13 @@
 import type { Boundary, Span, Syllable, Utterance } from '../corpus/schema';
 import { BOUNDARY_NAMES, isFixed, isMandarin, isTimed, type BoundaryName } from '../corpus/utterance';
 import { roundTo } from '../numbers';
+import type { Scorer } from './acoustics/scorer';
 import { anchorsOf, hasAnchor, keptInOrder, type Anchors } from './anchors';
-import { syllableEdges, type Layout } from './layout';
+import { syllableEdges, type Excerpt, type Layout } from './layout';
 import type { Listener } from './listener';
+import type { AlignerModel } from './model';
 import { piecesOf } from './pieces';
-import { weighReadings } from './readings';
+import { asHeard, weighReadings } from './readings';
 import { alignExcerpt } from './refine';
 import { judgeFit, type TranscriptFit } from './transcript-fit';
 import { isNamed } from './units';
@@ -32,24 +34,37 @@ export async function alignUtterance(
     const own = { syllables: ordered.slice(first, end), anchors: anchors.slice(first, end) };
     if (own.anchors.every((it) => BOUNDARY_NAMES.every((name) => name in it))) continue;
     const scorer = await listener.hear(span);
-    const layout = alignExcerpt({ ...own, span, features: scorer.features }, listener.model, scorer);
-    const { trust, ...fit } = judgeFit(layout, scorer, listener.model.durations);
-    const hasTranscript = own.syllables.some(({ reading }) => isNamed(reading));
-    if (hasTranscript) fits.push(fit);
-    // Whoever placed an anchor has vouched for the words, so those are aligned even if they fit badly.
-    if (hasTranscript && !fit.fits && !own.anchors.some(hasAnchor)) {
-      own.syllables.forEach(
-        (it, i) => (syllables[first + i] = { ...it, start: null, finalStart: null, end: null }),
-      );
-      continue;
-    }
-    const readings = weighReadings(own.syllables, layout, scorer);
-    timedSyllables(own.syllables, layout, trust).forEach((it, i) => {
-      syllables[first + i] = { ...it, reading: readings[i] };
-    });
+    const aligned = alignPiece({ ...own, span, features: scorer.features }, listener.model, scorer);
+    aligned.syllables.forEach((it, i) => (syllables[first + i] = it));
+    if (aligned.fit) fits.push(aligned.fit);
   }
   const [worst = null] = fits.sort((a, b) => a.score - b.score || Number(a.fits) - Number(b.fits));
   return { ...utterance, syllables: keptInOrder(syllables), transcriptFit: worst };
+}
+
+function alignPiece(
+  excerpt: Omit<Excerpt, 'syllables'> & { syllables: Syllable[] },
+  model: AlignerModel,
+  scorer: Scorer,
+): { syllables: Syllable[]; fit: TranscriptFit | null } {
+  const { anchors } = excerpt;
+  const asWritten = alignExcerpt(excerpt, model, scorer);
+  const readings = weighReadings(excerpt.syllables, asWritten, scorer);
+  const syllables = excerpt.syllables.map((it, i) => ({ ...it, reading: readings[i] }));
+  // The dictionary's wrong choice of a reading must spoil neither the times nor the transcript's fit.
+  const heard = syllables.map(asHeard);
+  const isAsWritten = heard.every((it, i) => it === syllables[i]);
+  const layout = isAsWritten ? asWritten : alignExcerpt({ ...excerpt, syllables: heard }, model, scorer);
+  const { trust, ...fit } = judgeFit(layout, scorer, model.durations);
+
+  const hasTranscript = readings.some(isNamed);
+  // Whoever placed an anchor has vouched for the words, so those are aligned even if they fit badly.
+  if (hasTranscript && !fit.fits && !anchors.some(hasAnchor))
+    return {
+      syllables: excerpt.syllables.map((it) => ({ ...it, start: null, finalStart: null, end: null })),
+      fit,
+    };
+  return { syllables: timedSyllables(syllables, layout, trust), fit: hasTranscript ? fit : null };
 }
 
 /** Gives the syllables the layout's times, except where they are fixed. */
@@ -60,6 +75,8 @@ export function timedSyllables(
 ): Syllable[] {
   const edges = syllableEdges(layout);
   return syllables.map((syllable, i) => {
+    // The layout may be that of another reading, which has an initial.
+    if (isNamed(syllable.reading) && syllable.reading.initial === '') edges[i].finalStart = edges[i].start;
     const boundaryOf = (name: BoundaryName): Boundary => {
       const [old, index] = [syllable[name], edges[i][name]];
       const { timeS, source, confidence } = layout.edges[index];

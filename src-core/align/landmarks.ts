@@ -32,6 +32,9 @@ const LANDMARKS: Partial<Record<BoundaryKind, Landmark>> = {
   'sonorant-to-final': { loudnessRise: [0, 1, 1, 0.5, 0.5, 0] },
 };
 
+/** The search and the landmarks hear the same sound, so their evidence must not simply be added. */
+const TEMPERING = 0.6;
+
 export function boundaryClassOf(before: Unit, after: Unit): BoundaryClass {
   const kind = kindOf(before, after);
   const [{ tail }, { head }] = [before, after];
@@ -42,9 +45,11 @@ export function boundaryClassOf(before: Unit, after: Unit): BoundaryClass {
 /** The weight of each cue: phonetic knowledge, plus what was learned from marks. */
 export function cueWeights({ kind, effects }: BoundaryClass, learned: Effects): Float64Array {
   const weights = sumOfEffects(learned, effects, CUE_COUNT);
-  weights[CUE.search] += SEARCH_CUE_SCALE;
+  weights[CUE.search] += TEMPERING * SEARCH_CUE_SCALE;
   for (const measure of ['loudnessRise', 'logRise', 'level'] as const)
-    LANDMARKS[kind]?.[measure]?.forEach((weight, band) => (weights[CUE[measure] + band] += weight));
+    LANDMARKS[kind]?.[measure]?.forEach(
+      (weight, band) => (weights[CUE[measure] + band] += TEMPERING * weight),
+    );
   return weights;
 }
 

@@ -85,7 +85,8 @@ function syllableLoop(scorer: Scorer): (Arc & { initial?: string; final?: string
     syllableUnits({ ...UNNAMED_READING, initial, final }, 0)[0].states;
   const finals = MODELLED_FINALS.filter((it) => !UNLIKELY_FINALS.includes(it)).map((final) => ({
     final,
-    states: firstUnitOf('', final),
+    // Twice each, as a sliver of sound is no syllable.
+    states: firstUnitOf('', final).flatMap((state) => [state, state]),
   }));
   return [
     arc(BETWEEN_SYLLABLES, BETWEEN_SYLLABLES, ['pause'], COSTS.pause),
@@ -99,7 +100,7 @@ function syllableLoop(scorer: Scorer): (Arc & { initial?: string; final?: string
     })),
     // Without the state for the zero initial's onset.
     ...finals.map(({ final, states }) => ({
-      ...arc(AFTER_INITIAL, BETWEEN_SYLLABLES, states.slice(1), 0),
+      ...arc(AFTER_INITIAL, BETWEEN_SYLLABLES, states.slice(2), 0),
       final,
     })),
   ];

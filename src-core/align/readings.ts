@@ -5,7 +5,7 @@ import { parsePinyin } from '../mandarin/pinyin';
 import { roundTo } from '../numbers';
 import type { Scorer } from './acoustics/scorer';
 import { syllableEdges, type Layout } from './layout';
-import { chainOf, COARSE_STRIDE } from './search/rough-edges';
+import { BEAM, chainOf, COARSE_STRIDE } from './search/rough-edges';
 import { bestPath } from './search/viterbi';
 import { isNamed, unitsOf, type Spoken } from './units';
 
@@ -13,6 +13,8 @@ import { isNamed, unitsOf, type Spoken } from './units';
 const EVIDENCE_SCALE = 0.15;
 /** The natural log of the odds that the dictionary's first choice is right. */
 const PRIOR_LOG_ODDS = 2;
+/** A wrong reading pushes the syllables around it out of place, so they and their pauses are aligned again with it. */
+const NEIGHBOURS = 5;
 
 /**
  * Listens for the alternatives that differ in their sounds. The one heard best comes first, and `confidence`
@@ -23,15 +25,15 @@ export function weighReadings(syllables: readonly Syllable[], layout: Layout, sc
   return syllables.map(({ reading, breakAfter }, i) => {
     const { alternatives } = reading;
     if (!alternatives || isFixed(reading) || !isNamed(reading)) return reading;
-    const [first, last] = [Math.max(0, i - 1), Math.min(syllables.length - 1, i + 1)];
+    const [first, last] = [Math.max(0, i - NEIGHBOURS), Math.min(syllables.length - 1, i + NEIGHBOURS)];
     const frames = {
-      firstFrame: layout.edges[edges[first].start].frame,
-      endFrame: layout.edges[edges[last].end].frame,
+      firstFrame: layout.edges[edges[first - 1]?.end ?? 0].frame,
+      endFrame: layout.edges[edges[last + 1]?.start ?? layout.units.length].frame,
     };
     const likelihoodOf = (readings: Reading[]): number => {
       const middle = readings.map((it): Spoken => ({ reading: it, breakAfter }));
       const units = unitsOf([...syllables.slice(first, i), ...middle, ...syllables.slice(i + 1, last + 1)]);
-      const search = { ...frames, stride: COARSE_STRIDE, goal: units.length, beam: Infinity };
+      const search = { ...frames, stride: COARSE_STRIDE, goal: units.length, beam: BEAM };
       return bestPath(chainOf(units, scorer), search)?.logLikelihood ?? -Infinity;
     };
     const [rival] = alternatives
@@ -48,6 +50,14 @@ export function weighReadings(syllables: readonly Syllable[], layout: Layout, sc
         logOdds < 0 ? [rival.text, ...alternatives.filter((it) => it !== rival.text)] : alternatives,
     };
   });
+}
+
+/** The syllable itself, or the one that the audio prefers in its place. */
+export function asHeard(syllable: Syllable): Syllable {
+  const { confidence = 1, alternatives = [] } = syllable.reading;
+  if (confidence >= 0.5 || alternatives.length === 0) return syllable;
+  const heard = readingsOf(alternatives[0], syllable.reading);
+  return heard.length === 1 ? { ...syllable, reading: heard[0] } : syllable;
 }
 
 function soundsOf(readings: Reading[]): string {

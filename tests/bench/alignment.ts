@@ -32,7 +32,11 @@ interface Sentence {
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { swap: { type: 'boolean' }, minutes: { type: 'string', default: '10' }, only: { type: 'string' } },
+  options: {
+    swap: { type: 'boolean' },
+    minutes: { type: 'string', default: '10' },
+    only: { type: 'string' },
+  },
 });
 const base = baseModel();
 const sentences = await importSentences(positionals[0]);
@@ -41,7 +45,8 @@ const [teaching, scored] = options.swap ? halves.reverse() : halves;
 
 const percent = (flags: boolean[]) => `${(100 * mean(flags.map(Number))).toFixed(1)}%`;
 const cpuS = () => (process.cpuUsage().user + process.cpuUsage().system) / 1e6;
-const untimed = (syllables: Syllable[]) => syllables.map((it) => ({ ...it, start: null, finalStart: null, end: null }));
+const untimed = (syllables: Syllable[]) =>
+  syllables.map((it) => ({ ...it, start: null, finalStart: null, end: null }));
 
 async function importSentences(source: string) {
   const root = mkdtempSync(join(tmpdir(), 'tonewright-'));
@@ -61,7 +66,9 @@ function listener({ utterance, sound }: Sentence, model: AlignerModel) {
   return listenerFor(utterance, model, {
     heartbeat: () => undefined,
     readSound: async (span) =>
-      span ? { ...sound, samples: sound.samples.subarray(sampleAt(span.startS), sampleAt(span.endS)) } : sound,
+      span
+        ? { ...sound, samples: sound.samples.subarray(sampleAt(span.startS), sampleAt(span.endS)) }
+        : sound,
   });
 }
 
@@ -177,11 +184,18 @@ async function transcripts() {
       const { reading } = syllables[2];
       const rivals = spellings.map((it) => parsePinyin(`${it}1`, 'auto')[0]);
       const near = rivals.filter((it) => (it.initial === reading.initial) !== (it.final === reading.final));
-      const [first, second] = isTrueFirst ? [reading, near[i % near.length]] : [near[i % near.length], reading];
-      return syllables.with(2, { ...syllables[2], reading: { ...first, origin: 'auto', alternatives: [numberedPinyin(second)] } });
+      const [first, second] = isTrueFirst
+        ? [reading, near[i % near.length]]
+        : [near[i % near.length], reading];
+      return syllables.with(2, {
+        ...syllables[2],
+        reading: { ...first, origin: 'auto', alternatives: [numberedPinyin(second)] },
+      });
     });
     const flagged = percent(results.map(({ syllables }) => (syllables[2].reading.confidence ?? 1) < 0.5));
-    console.log(`${isTrueFirst ? 'right' : 'wrong'} reading, with a rival one sound away: ${flagged} contradicted`);
+    console.log(
+      `${isTrueFirst ? 'right' : 'wrong'} reading, with a rival one sound away: ${flagged} contradicted`,
+    );
   }
 }
 
@@ -195,20 +209,28 @@ async function proposals() {
       Math.abs(a.start!.timeS - b.start!.timeS) <= 0.05 && Math.abs(a.end!.timeS - b.end!.timeS) <= 0.05;
     found.push(...sentence.utterance.syllables.map((it) => proposed.some((ours) => isSame(it, ours))));
   }
-  console.log(`no transcript: ${proposedCount} proposed for ${found.length} syllables; ${percent(found)} found with both ends within 50 ms`);
+  console.log(
+    `no transcript: ${proposedCount} proposed for ${found.length} syllables; ${percent(found)} found with both ends within 50 ms`,
+  );
 }
 
 /** The scored sentences end to end, again and again. Every 25th is left out of the transcript. */
 async function longRecording() {
   const rateHz = 16_000;
-  const parts = scored.map(({ utterance, sound }) => ({ utterance, samples: resample(sound, rateHz).samples }));
+  const parts = scored.map(({ utterance, sound }) => ({
+    utterance,
+    samples: resample(sound, rateHz).samples,
+  }));
   const samples = new Float32Array(Number(options.minutes) * 60 * rateHz);
   const syllables: Syllable[] = [];
   for (let i = 0, at = 0; at + parts[i % parts.length].samples.length <= samples.length; i++) {
     const part = parts[i % parts.length];
     samples.set(part.samples, at);
     for (const syllable of i % 25 === 0 ? [] : part.utterance.syllables) {
-      const moved = BOUNDARY_NAMES.map((name) => [name, { origin: 'imported', timeS: syllable[name]!.timeS + at / rateHz }]);
+      const moved = BOUNDARY_NAMES.map((name) => [
+        name,
+        { origin: 'imported', timeS: syllable[name]!.timeS + at / rateHz },
+      ]);
       syllables.push({ ...syllable, ...Object.fromEntries(moved) });
     }
     at += part.samples.length;
@@ -218,8 +240,13 @@ async function longRecording() {
   const set = [{ utterance: { ...utterance, audio, syllables }, sound: { samples, sampleRateHz: rateHz } }];
   const startS = cpuS();
   const results = await alignAll(set, base);
-  printAccuracy(`${options.minutes} minutes in one recording, in ${(cpuS() - startS).toFixed(0)} s`, set, results);
+  printAccuracy(
+    `${options.minutes} minutes in one recording, in ${(cpuS() - startS).toFixed(0)} s`,
+    set,
+    results,
+  );
 }
 
 const PARTS = { speed, learning, poorAudio, transcripts, proposals, longRecording };
-for (const [name, part] of Object.entries(PARTS)) if (options.only?.split(',').includes(name) ?? true) await part();
+for (const [name, part] of Object.entries(PARTS))
+  if (options.only?.split(',').includes(name) ?? true) await part();
