@@ -60,10 +60,11 @@ function isolatedCommands(script: Script, i: number, timing: Timing): ToneComman
   });
   const [before, middle, after] = [a - timing.riseS, (a + b) / 2, b + timing.fallS];
   const position = positionOf(script, i);
+  const third = position === 'closing' ? 'T3 closing' : 'T3';
   const all = {
     T1: [{ ...peak(`T1 ${position}`, before, a, after), offsetS: b }],
     T2: [peak('T2 small', before, a, middle), peak(`T2 ${position}`, a, b, after)],
-    T3: [peak('T3 small', before, a, c), peak('T3 dip', a, c, b), peak('T3 rise', c, b, after)],
+    T3: [peak('T3 small', before, a, c), peak(`${third} dip`, a, c, b), peak(`${third} rise`, c, b, after)],
     T4: [peak(`T4 ${position}`, before, a, b)],
     T0: [peak('T0 small', before, a, b)],
   }[name];

@@ -18,6 +18,8 @@ export const PAPER_AMPLITUDES = {
   'T3 small': 0.03,
   'T3 dip': -0.035,
   'T3 rise': 0.035,
+  'T3 closing dip': -0.035,
+  'T3 closing rise': 0.035,
   // The paper has no neutral tone.
   'T0 small': 0.03,
   'T0 after T3': 0.06,
