@@ -29,6 +29,7 @@ if (positionals.length !== 1 || !(small >= 1 && large >= small)) {
   process.exit(2);
 }
 const work = mkdtempSync(join(tmpdir(), 'tonewright-bench-'));
+const praatScript = join(work, 'pitch.praat');
 let corpora = 0;
 
 function report(figure: string, value: number, [relation, bar]: ['<=' | '>=', number], detail: string) {
@@ -52,16 +53,15 @@ function freshCorpus(source: CorpusFolder, count: number) {
 function besidePraat(source: CorpusFolder) {
   const utterances = utterancesOf(source);
   const files = [...new Set(utterances.map(({ audio }) => audioPath(source.root, audio)))];
-  const script = join(work, 'pitch.praat');
   const lines = files.map(
     (file) => `Read from file: "${file.replaceAll('"', '""')}"\nTo Pitch: 0.01, 60, 500\n`,
   );
-  writeFileSync(script, lines.join(''));
+  writeFileSync(praatScript, lines.join(''));
   const runs = Array.from({ length: REPEATS }, () => {
     const folder = freshCorpus(source, utterances.length);
     return {
       folder,
-      praat: measure('praat', '--run', script).cpuS,
+      praat: measure('praat', '--run', praatScript).cpuS,
       pitch: measureTonewright(
         'pitch',
         ...files,
@@ -115,28 +115,42 @@ function utteranceLength(analysed: CorpusFolder) {
   report(figure, long / short / 10, ['<=', LINEAR], `${seconds(long)} and ${seconds(short)}`);
 }
 
-function corpusSize(source: CorpusFolder) {
-  const analyse = ({ root }: CorpusFolder) => measureTonewright('analyze', root, '--jobs', '2');
-  const one = measureTonewright('analyze', freshCorpus(source, small).root, '--jobs', '1');
-  const two = analyse(freshCorpus(source, small));
-  const times = `${seconds(one.wallS)} and ${seconds(two.wallS)} for ${small} utterances`;
-  report('Speed of two workers / one', one.wallS / two.wallS, ['>=', 1.7], times);
+/** Two cores are often two threads of one. This is what the machine gives two programs that share nothing. */
+function idealSpeedUp() {
+  const alone = measure('praat', '--run', praatScript).wallS;
+  const together = measure('bash', '-c', 'praat --run "$0" & praat --run "$0"; wait', praatScript).wallS;
+  return (2 * alone) / together;
+}
 
-  const folder = freshCorpus(source, large);
-  const first = analyse(folder);
+function corpusSize(source: CorpusFolder) {
+  const analyse = ({ root }: CorpusFolder, jobs = '2') => measureTonewright('analyze', root, '--jobs', jobs);
+  const ideal = `two Praats at once: ${idealSpeedUp().toFixed(2)}`;
+  const [{ usage: fewer }, { usage: first, folder }] = [small, large].map((count) => {
+    const one = analyse(freshCorpus(source, count), '1');
+    const folder = freshCorpus(source, count);
+    const usage = analyse(folder);
+    const times = `${seconds(one.wallS)} and ${seconds(usage.wallS)}; ${ideal}`;
+    report(`Speed of two workers / one, at ${count}`, one.wallS / usage.wallS, ['>=', 1.7], times);
+    return { usage, folder };
+  });
   for (const [name, key] of [
     ['Time', 'wallS'],
     ['CPU time', 'cpuS'],
   ] as const) {
-    const growth = first[key] / large / (two[key] / small);
+    const growth = first[key] / large / (fewer[key] / small);
     report(
       `${name} an utterance, ${large} / ${small}`,
       growth,
       ['<=', LINEAR],
-      `${seconds(first[key])} and ${seconds(two[key])}`,
+      `${seconds(first[key])} and ${seconds(fewer[key])}`,
     );
   }
-  report(`Peak memory at ${large}, MB`, first.peakMb, ['<=', 500], `${two.peakMb.toFixed(0)} MB at ${small}`);
+  report(
+    `Peak memory at ${large}, MB`,
+    first.peakMb,
+    ['<=', 500],
+    `${fewer.peakMb.toFixed(0)} MB at ${small}`,
+  );
   const second = analyse(folder);
   report(`Second analyze at ${large}, s`, second.wallS, ['<=', 2], `${seconds(second.cpuS)} of CPU time`);
 }

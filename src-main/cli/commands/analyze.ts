@@ -1,15 +1,9 @@
-import { setFlagsFromString } from 'node:v8';
 import { InvalidArgumentError, type Command } from 'commander';
 import { analyseCorpus, type Shard } from '../../analysis/analyse-corpus';
+import { compileSparingly } from '../../workers/compiler-flags';
 import { jobsOption } from '../options';
 import { counted, printProblems } from '../output';
 import { withCorpus } from '../with-corpus';
-
-/**
- * Each worker compiles the hot code for itself, which is a third of the CPU time for a hundred sentences.
- * Less inlining halves that, and the inner loops call nothing that needs more.
- */
-const LIGHT_INLINING = '--max-inlined-bytecode-size-cumulative=100';
 
 export function register(program: Command): void {
   program
@@ -20,7 +14,7 @@ export function register(program: Command): void {
     .option('--shard <I/N>', 'analyse only the Ith of N shares, counted from 1', parseShard)
     .action((path: string, { jobs, shard }: { jobs?: number; shard?: Shard }) =>
       withCorpus(path, { jobs }, async (corpus, job) => {
-        setFlagsFromString(LIGHT_INLINING);
+        compileSparingly();
         const { analysed, upToDate, cancelled, problems } = await analyseCorpus(corpus, job, shard);
         printProblems(problems);
         console.log(`Analysed ${counted(analysed, 'utterance')}; ${upToDate} up to date.`);
