@@ -3,6 +3,7 @@
   import type { Snippet } from 'svelte';
   import { safeFileStem } from '@core/corpus/file-name';
   import { download } from '../../controls/download';
+  import { term } from '../../i18n/terms';
   import { t } from '../messages';
   import { drawPlot, standaloneSvg, type Size } from './svg';
 
@@ -34,7 +35,7 @@
   let height = $state(0);
 
   const svg = $derived.by(() => {
-    const options = width > 0 && !failure ? describe({ width, height }) : null;
+    const options = width > 0 && height > 0 && !failure ? describe({ width, height }) : null;
     return options && drawPlot({ width, height, ...options }, title);
   });
   const cursorPx = $derived.by(() => {
@@ -58,7 +59,9 @@
   </figcaption>
   <div class="frame" style:min-height="{minHeightPx}px" bind:clientWidth={width} bind:clientHeight={height}>
     <div class="plot" {@attach (holder) => holder.replaceChildren(...(svg ? [svg] : []))}></div>
-    {#if failure}<p class="error" role="alert">{failure}</p>{/if}
+    {#if failure}<p class="error" role="alert">{failure}</p>{:else if !svg}<p class="muted">
+        {term('loading')}
+      </p>{/if}
     {#if cursorPx !== undefined}<div class="cursor" style:left="{cursorPx}px"></div>{/if}
   </div>
 </figure>
