@@ -10,7 +10,7 @@ export function correctedF0Hz({
   pitch,
   corrections,
 }: Pick<Utterance, 'pitch' | 'corrections'>): Float64Array {
-  const f0Hz = Float64Array.from(pitch?.f0Hz ?? []);
+  const f0Hz = new Float64Array(pitch?.f0Hz ?? []);
   for (const run of corrections) {
     if (run.firstFrame < f0Hz.length)
       f0Hz.set(run.f0Hz.slice(0, f0Hz.length - run.firstFrame), run.firstFrame);

@@ -5,7 +5,26 @@ import { productVersion } from '../resources';
 import { errorCode, explain } from '../store/file-errors';
 import { EXIT_FAILED, EXIT_USAGE, printable } from './output';
 
-const commands = import.meta.glob<{ register(program: Command): void }>('./commands/*.ts');
+/** In the order of the work, which the help follows. */
+const commands = new Map<string, () => Promise<{ register(program: Command): void }>>([
+  ['open', () => import('./commands/open')],
+  ['serve', () => import('./commands/serve')],
+  ['import', () => import('./commands/import')],
+  ['analyze', () => import('./commands/analyze')],
+  ['check', () => import('./commands/check')],
+  ['export', () => import('./commands/export')],
+  ['align', () => import('./commands/align')],
+  ['split', () => import('./commands/split')],
+  ['train', () => import('./commands/train')],
+  ['predict', () => import('./commands/predict')],
+  ['compare', () => import('./commands/compare')],
+  ['merge', () => import('./commands/merge')],
+  ['relink', () => import('./commands/relink')],
+  ['repair', () => import('./commands/repair')],
+  ['pitch', () => import('./commands/pitch')],
+  ['resynthesize', () => import('./commands/resynthesize')],
+  ['inspect', () => import('./commands/inspect')],
+]);
 
 async function main(): Promise<void> {
   const program = new Command('tonewright')
@@ -14,8 +33,8 @@ async function main(): Promise<void> {
     .showHelpAfterError('(add --help for usage)')
     .exitOverride();
   // Loading only the command that was asked for keeps start-up short.
-  const named = commands[`./commands/${process.argv[2]}.ts`];
-  for (const load of named ? [named] : Object.values(commands)) (await load()).register(program);
+  const named = commands.get(process.argv[2]);
+  for (const load of named ? [named] : commands.values()) (await load()).register(program);
   await program.parseAsync();
 }
 
