@@ -27,8 +27,15 @@ export function onCorpus(action: Action<Workbench>): Action {
   return narrowed(action, (app) => app.workbench);
 }
 
+/** For going to another utterance, which must work even if this one is loading or cannot be read. */
+export function inEditorView(action: Action<Workbench>): Action {
+  return narrowed(action, ({ workbench }) => (workbench?.view === 'editor' ? workbench : null));
+}
+
 export function onEditor(action: Action<Editor>): Action {
-  return narrowed(action, ({ workbench }) => (workbench?.view === 'editor' ? workbench.editor : null));
+  const inner = narrowed(action, ({ workbench }) => (workbench?.view === 'editor' ? workbench.editor : null));
+  // A key pressed while the next utterance loads was not meant for the one that is leaving.
+  return { ...inner, run: (app) => app.workbench?.editor?.id === app.workbench?.chosenId && inner.run(app) };
 }
 
 export function preferenceSwitch(name: Switch, label: Phrase, keys?: string[]): Action {

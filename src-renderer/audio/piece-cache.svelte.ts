@@ -1,3 +1,4 @@
+/* eslint-disable svelte/prefer-svelte-reactivity -- the plain maps and sets here are bookkeeping that no view reads */
 /** A browser allows six connections to a host, and saving must never wait for one. */
 const MAX_IN_FLIGHT = 3;
 /** While scrolling, requests that have waited longest are for places already left. */

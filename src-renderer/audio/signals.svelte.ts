@@ -44,6 +44,14 @@ export class Signals {
     return this.cache.outstanding > 0;
   }
 
+  /** Resolves once the lanes have been drawn and have what they asked for, or after a second if that takes longer. */
+  async arrived(): Promise<void> {
+    const [pollMs, polls] = [50, 20];
+    for (let poll = 0; poll === 0 || (this.loading && poll < polls); poll++) {
+      await new Promise((resume) => setTimeout(resume, pollMs));
+    }
+  }
+
   retry(): void {
     this.cache.retry();
   }

@@ -82,7 +82,7 @@
         {#if notes}<span class="row" title={notes}><Icon name="note" sizePx={12} /></span>{/if}
       </span>
     </span>
-    {#if doubtCount > 0 && status !== 'done'}
+    {#if doubtCount > 0}
       <span class="badge warning" title={t('doubts', { count: doubtCount })}>{doubtCount}</span>
     {/if}
   {/snippet}

@@ -39,7 +39,7 @@ export interface Outcome {
 /** The state of editing one utterance. Lanes, inspector and actions all work through it. */
 export class Editor {
   readonly viewport: Viewport;
-  selection: Selection = $state.raw(cursorAt('syllables', 0));
+  selection: Selection;
   /** A drag shows its result here, outside the document, and commits once. */
   preview: Outcome | null = $state.raw(null);
   pencil = $state(false);
@@ -114,6 +114,8 @@ export class Editor {
     readonly document: UtteranceDocument,
   ) {
     this.viewport = new Viewport(document);
+    // The keys stay in the lane that they were in.
+    this.selection = $state.raw(cursorAt(workbench.editor?.selection.lane ?? 'syllables', 0));
   }
 
   get id(): string {

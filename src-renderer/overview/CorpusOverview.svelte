@@ -25,7 +25,7 @@
       term(status),
       summaries.filter((it) => it.status === status).length,
     ]),
-    [t('doubts'), sum(open.map((it) => it.doubtCount))],
+    [t('doubts'), sum(summaries.map((it) => it.doubtCount))],
     [t('openNuclei'), sum(open.map((it) => it.openFlatNuclei))],
   ]);
 

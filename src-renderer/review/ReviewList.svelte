@@ -1,14 +1,19 @@
 <script lang="ts">
+  import { onMount } from 'svelte';
   import ActionButton from '../controls/ActionButton.svelte';
   import VirtualList from '../controls/VirtualList.svelte';
+  import { term } from '../i18n/terms';
   import { notices } from '../state/notices.svelte';
   import type { Workbench } from '../state/workbench.svelte';
   import DoubtLine from './DoubtLine.svelte';
   import { t } from './messages';
+  import { QUEUE_LIMIT } from './review.svelte';
 
   const { workbench }: { workbench: Workbench } = $props();
 
   const { review, editor, corpus } = $derived(workbench);
+  onMount(() => void notices.attempt(() => review.refresh()));
+
   const kinds = $derived(
     [...new Set([...review.all.map(({ kind }) => kind), ...(review.kind ? [review.kind] : [])])].sort(),
   );
@@ -37,11 +42,15 @@
     <DoubtLine {doubt} where={doubt.utteranceId} />
   {/snippet}
   {#snippet empty()}
-    {t(corpus.staleCount > 0 ? 'notAnalysed' : 'empty')}
+    {#if review.total > 0 && review.all.length === 0}
+      {term('loading')}
+    {:else}
+      {t(corpus.staleCount > 0 ? 'notAnalysed' : 'empty')}
+    {/if}
   {/snippet}
 </VirtualList>
-{#if review.total > review.all.length}
-  <p class="tools muted small">{t('shownOf', { shown: review.all.length, total: review.total })}</p>
+{#if review.total > QUEUE_LIMIT}
+  <p class="tools muted small">{t('shownOf', { shown: QUEUE_LIMIT, total: review.total })}</p>
 {/if}
 
 <style>

@@ -1,6 +1,7 @@
 import type { Doubt, DoubtKind, QueuedDoubt } from '@core/corpus/doubt';
 import { acceptDoubt } from '@core/corpus/operations/doubts';
 import { isTimed, syllableSpan } from '@core/corpus/utterance';
+import { sum } from '@core/numbers';
 import { widened } from '../editor/axis';
 import type { Editor } from '../editor/editor.svelte';
 import { audition, auditionEdge } from '../editor/playback';
@@ -11,7 +12,7 @@ import type { Workbench } from '../state/workbench.svelte';
 import { doubtSelection } from './doubt-selection';
 import { t } from './messages';
 
-const QUEUE_LIMIT = 2000;
+export const QUEUE_LIMIT = 2000;
 const REFRESH_DELAY_MS = 400;
 const LEAST_VIEW_S = 1.4;
 /** A few frames are too short to judge by ear, so at least this much is played around them. */
@@ -28,7 +29,9 @@ const CONTOUR_OF_LABEL: Record<string, 'corrected' | 'model' | undefined> = {
 /** The corpus's ranked doubts, and the annotator's place among them. */
 export class Review {
   all: QueuedDoubt[] = $state.raw([]);
-  total = $state(0);
+  readonly total: number = $derived.by(() =>
+    sum(this.workbench.corpus.summaries.map(({ doubtCount }) => doubtCount)),
+  );
   kind: DoubtKind | '' = $state('');
   readonly queue: QueuedDoubt[] = $derived(
     this.kind ? this.all.filter(({ kind }) => kind === this.kind) : this.all,
@@ -37,12 +40,25 @@ export class Review {
   /** The doubt last opened from the queue, and where it stood then. */
   private place: { doubt: QueuedDoubt; index: number } | null = null;
   private goesThrough: 'corpus' | 'utterance' = 'corpus';
+  /** Undefined once the corpus has changed. */
+  private fetched?: Promise<{ doubts: QueuedDoubt[] }>;
   private refreshTimer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly workbench: Workbench) {}
 
-  refreshSoon(): void {
+  /** The queue is fetched again at once only while it is on screen: a large one is too much for every edit. */
+  outdate(): void {
+    this.fetched = undefined;
+    if (this.workbench.listTab !== 'review') return;
+    // If the host cannot answer, its banner is up.
     this.refreshTimer ??= setTimeout(() => void this.refresh().catch(() => null), REFRESH_DELAY_MS);
+  }
+
+  async refresh(): Promise<void> {
+    clearTimeout(this.refreshTimer);
+    this.refreshTimer = undefined;
+    this.fetched ??= this.workbench.api.reviewQueue({ limit: QUEUE_LIMIT });
+    this.all = (await this.fetched).doubts;
   }
 
   /** False if the doubt has been settled since the queue was made. */
@@ -59,7 +75,7 @@ export class Review {
   }
 
   async step(direction: 1 | -1): Promise<void> {
-    if (this.refreshTimer !== undefined) await this.refresh();
+    await this.refresh();
     const { queue, place } = this;
     const isPlace = ({ key, utteranceId }: QueuedDoubt): boolean =>
       key === place?.doubt.key && utteranceId === place.doubt.utteranceId;
@@ -114,13 +130,5 @@ export class Review {
     else if (item?.kind === 'boundary')
       auditionEdge(editor, focus.startS, item.name === 'end' ? 'end' : 'start');
     else audition(editor, editor.span ?? (syllable && isTimed(syllable) ? syllableSpan(syllable) : around));
-  }
-
-  private async refresh(): Promise<void> {
-    clearTimeout(this.refreshTimer);
-    this.refreshTimer = undefined;
-    const { doubts, total } = await this.workbench.api.reviewQueue({ limit: QUEUE_LIMIT });
-    this.all = doubts;
-    this.total = total;
   }
 }

@@ -12,6 +12,7 @@
   const { app, corpus, documents } = $derived(workbench);
   const { outbox } = $derived(documents);
   let postponedIds: string[] = $state.raw([]);
+  let discardingId: string | null = $state(null);
   const unreadable = $derived(corpus.unreadable.filter(({ id }) => !postponedIds.includes(id)));
 
   function labelsOf(changes: Change[]): string {
@@ -24,6 +25,11 @@
 
   function sentence(cause: string): string {
     return /[.?!。]$/.test(cause) ? cause : `${cause}.`;
+  }
+
+  function discard(id: string): void {
+    documents.discardEdits(id);
+    discardingId = null;
   }
 
   function setAside(id: string, restore: boolean): Promise<void> {
@@ -46,8 +52,12 @@
 {#each app.connection === 'up' ? [...outbox.failures].slice(0, 1) : [] as [id, cause] (id)}
   <Banner text={t('saveFailed', { id, cause: sentence(cause) })} severe>
     <button onclick={() => outbox.flush()}>{t('retry')}</button>
-    {#if corpus.loaded && !corpus.summary(id) && !corpus.unreadable.some((file) => file.id === id)}
-      <button onclick={() => documents.discardEdits(id)}>{t('discard')}</button>
+    {#if discardingId === id}
+      <button class="error" onclick={() => discard(id)}>
+        {t('reallyDiscard', { count: outbox.editsOf(id).length })}
+      </button>
+    {:else}
+      <button class="quiet" onclick={() => (discardingId = id)}>{t('discard')}</button>
     {/if}
   </Banner>
 {/each}

@@ -21,7 +21,8 @@ export const t = defineMessages({
     '{id} 的修改尚未保存：{cause} 正在重试。',
   ],
   retry: ['Try now', '立即重试'],
-  discard: ['Discard these edits', '放弃这些修改'],
+  discard: ['Discard…', '放弃…'],
+  reallyDiscard: ['Lose {count} {count|edit|edits}', '确认放弃 {count} 项修改'],
   clash: [
     '{id}: your edit meets a change made elsewhere ({labels}). Nothing was overwritten.',
     '{id}：你的修改与别处的修改冲突（{labels}），尚未覆盖任何内容。',

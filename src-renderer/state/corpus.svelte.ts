@@ -1,3 +1,4 @@
+/* eslint-disable svelte/prefer-svelte-reactivity -- the plain maps and sets here are bookkeeping that no view reads */
 import type { Api, HostEvent } from '@core/corpus/api';
 import type { CorpusView, JobState, UnreadableFile } from '@core/corpus/api/corpus';
 import type { CorpusHandle } from '@core/corpus/api/workspace';

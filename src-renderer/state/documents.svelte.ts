@@ -1,3 +1,4 @@
+/* eslint-disable svelte/prefer-svelte-reactivity -- the plain maps and sets here are bookkeeping that no view reads */
 import { SvelteMap } from 'svelte/reactivity';
 import type { Api } from '@core/corpus/api';
 import type { Snapshot } from '@core/corpus/api/corpus';

@@ -60,24 +60,25 @@ export class Workbench {
     this.listed = $derived(filterSummaries(this.corpus.summaries, this.filter));
   }
 
+  /** A corpus that was open before is shown from the page's own index first, as checking a large one keeps the host busy. */
   async start(): Promise<void> {
-    const refreshed = this.refresh();
     void this.documents.recover();
     const [lastId] = await Promise.all([
       withDatabase(({ places }) => places.get(this.handle.key)),
       this.corpus.showRemembered(),
     ]);
-    if (lastId === undefined || !this.corpus.summary(lastId)) await refreshed;
+    const resumed = lastId !== undefined && this.corpus.summary(lastId) ? await this.open(lastId) : null;
+    if (resumed) await this.signals.arrived();
+    await this.refresh();
     await this.openIfNoneIs(lastId);
-    await refreshed;
-    await this.openIfNoneIs();
+    await resumed?.checkAudioAndAnalyse();
   }
 
   async refresh(): Promise<void> {
     try {
       await this.corpus.refresh();
       if (this.chosenId === null) this.failure = null;
-      this.review.refreshSoon();
+      this.review.outdate();
     } catch (error) {
       if (!this.editor) this.failure = messageOf(error);
     }
@@ -143,7 +144,7 @@ export class Workbench {
     this.corpus.take(event);
     if (event.kind !== 'utterances') return;
     for (const { id, revision } of event.changed) this.documents.noteRevision(id, revision);
-    this.review.refreshSoon();
+    this.review.outdate();
     // An utterance with unsaved edits stays: its file may come back, as after a git checkout.
     for (const id of event.removedIds.filter((it) => this.documents.outbox.editsOf(it).length === 0)) {
       this.documents.forget(id);

@@ -1,20 +1,17 @@
 // Measures the editor in Chromium against the built host: npm run bench:editor -- FOLDER [--only NAME]
 // FOLDER holds short sentences with transcripts, in any layout that `tonewright import` reads.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, loadavg, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import type { Page } from 'playwright-core';
-import { stampOf } from '@core/corpus/staleness';
-import { encodeWav } from '@core/formats/wav-samples';
 import { median, quantile } from '@core/numbers';
-import { referenceAudio } from '@main/audio/audio-reference';
-import { readUtteranceAudio } from '@main/audio/utterance-audio';
 import { CorpusFolder } from '@main/store/corpus-folder';
 import { lanesOf } from '../support/lanes';
 import { launchChromium, startHost } from '../support/launch';
-import { longUtterance, repeatedCorpus, utterancesOf } from './support/enlarge';
+import { repeatedCorpus, utterancesOf } from './support/enlarge';
+import { longCorpus } from './support/long-corpus';
 import { measureTonewright } from './support/measure';
 import { pageClock, processCpuMs, timeFrames, timeUntil, watchMemory } from './support/page-timing';
 
@@ -165,34 +162,9 @@ async function benchLargeCorpus(source: CorpusFolder) {
   report('10,000 utterances reopened, s', median(againMs) / 1000, 2, detail);
 }
 
-/** The source's sentences end to end for an hour, with their F0 and syllables, and fitted as one utterance. */
-async function longCorpus(source: CorpusFolder) {
-  const utterances = utterancesOf(source);
-  const long = longUtterance(utterances, LONG_S);
-  const { sampleRateHz, sampleCount } = long.audio;
-  const sounds = await Promise.all(utterances.map(({ audio }) => readUtteranceAudio(source, audio)));
-  const samples = new Float32Array(sampleCount);
-  for (let i = 0, frame = 0; frame < long.pitch!.f0Hz.length; i = (i + 1) % utterances.length) {
-    const first = Math.round(frame * long.pitch!.stepS * sampleRateHz);
-    samples.set(sounds[i].samples.subarray(0, sampleCount - first), first);
-    frame += utterances[i].pitch!.f0Hz.length;
-  }
-  const folder = CorpusFolder.openOrCreate(join(work, 'long'));
-  const settings = folder.updateSettings(() => source.readSettings());
-  writeFileSync(folder.path('long.wav'), encodeWav({ samples, sampleRateHz }));
-  const whole = { ...long, id: 'long', audio: await referenceAudio(folder.root, folder.path('long.wav')) };
-  const analysed = {
-    alignment: stampOf('alignment', whole, settings),
-    pitch: stampOf('pitch', whole, settings),
-  };
-  folder.upsert('long', () => ({ ...whole, analysed }));
-  measureTonewright('analyze', folder.root);
-  return folder;
-}
-
 async function benchLongRecording(source: CorpusFolder) {
-  const { root } = await longCorpus(source);
-  await withHost(root, (host) =>
+  const folder = await longCorpus(source, join(work, 'long'), LONG_S);
+  await withHost(folder.root, (host) =>
     withPage(async (page) => {
       const lanes = lanesOf(page);
       const memory = await watchMemory(browser, host.process.pid!);
@@ -231,8 +203,16 @@ async function benchLongRecording(source: CorpusFolder) {
         `host ${hostMb.toFixed(0)}, browser ${browserMb.toFixed(0)}`,
       );
 
-      await lanes.keys('Alt+ArrowRight', '.');
+      await lanes.click('syllables', Object.values(await lanes.view()).reduce((a, b) => a + b) / 2);
+      await lanes.keys('.', '-', '-', '-', '-', '-');
       await lanes.settled();
+      const view = await lanes.view();
+      const { start } = folder.read('long').syllables.find((it) => it.start!.timeS > view.startS + 0.5)!;
+      reportFrames(
+        'Dragging a boundary in it',
+        await timeDrag(page, await lanes.at('syllables', start!.timeS)),
+      );
+      await lanes.keys('Alt+ArrowUp', 'Alt+ArrowUp', 'Alt+ArrowRight');
       const refit = await keyTrials(page, host.process.pid!);
       for (const way of ['Up', 'Down', 'Up']) await refit.run(`Control+Arrow${way}`, SETTLED);
       refit.report('An edit in it saved, refitted and drawn', null);

@@ -171,7 +171,8 @@ it('mark: a recording with no labels at all is labelled by hand', async () => {
 
   // The machine's proposals are cleared first.
   await press('k');
-  for (const _ of stored().syllables) await press('Home', 'Alt+ArrowRight', 'Alt+Backspace');
+  for (let left = stored().syllables.length; left > 0; left--)
+    await press('Home', 'Alt+ArrowRight', 'Alt+Backspace');
   expect(stored().syllables).toEqual([]);
   for (const timeS of [0.3, 0.6, 0.9]) {
     await lanes.click('waveform', timeS);

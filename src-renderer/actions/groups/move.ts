@@ -5,7 +5,7 @@ import { stepByItem, stepByLane } from '../../editor/navigation';
 import { cursorAt, lengthOf } from '../../editor/selection';
 import type { Phrase } from '../../i18n/phrase';
 import { setPreference } from '../../state/preferences.svelte';
-import { onApp, onCorpus, onEditor, type Action } from '../action';
+import { inEditorView, onApp, onCorpus, onEditor, type Action } from '../action';
 
 /** Of the view's length. */
 const SCROLL_SHARE = 0.5;
@@ -17,12 +17,12 @@ function stepping(label: Phrase, key: string, step: typeof stepByItem, direction
 }
 
 function paging(label: Phrase, key: string, direction: 1 | -1): Action {
-  return onEditor({
+  return inEditorView({
     label,
     keys: [key],
     repeats: true,
-    enabled: ({ workbench }) => workbench.neighbourId(direction) !== undefined,
-    run: ({ workbench }) => workbench.page(direction),
+    enabled: (workbench) => workbench.neighbourId(direction) !== undefined,
+    run: (workbench) => workbench.page(direction),
   });
 }
 

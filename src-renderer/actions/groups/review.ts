@@ -4,7 +4,7 @@ import type { Editor } from '../../editor/editor.svelte';
 import { focusElement } from '../../editor/focus';
 import type { Phrase } from '../../i18n/phrase';
 import { setPreference } from '../../state/preferences.svelte';
-import { onCorpus, onEditor, type Action } from '../action';
+import { inEditorView, onEditor, type Action } from '../action';
 
 function setStatus(editor: Editor, status: Status): void {
   editor.edit((utterance) => ({ ...utterance, status }));
@@ -21,11 +21,10 @@ function statusSwitch(status: Status, label: Phrase, key: string): Action {
 }
 
 function stepping(label: Phrase, key: string, direction: 1 | -1): Action {
-  return onEditor({
+  return inEditorView({
     label,
     keys: [key],
-    run: ({ workbench: { nucleusPass, review } }) =>
-      (nucleusPass.active ? nucleusPass : review).step(direction),
+    run: ({ nucleusPass, review }) => (nucleusPass.active ? nucleusPass : review).step(direction),
   });
 }
 
@@ -65,10 +64,9 @@ export const reviewActions = {
       editor.workbench.review.hearConflict(editor);
     },
   }),
-  nucleusPass: onCorpus({
+  nucleusPass: inEditorView({
     label: ['Nucleus pass over T1 and T3', '逐个检查阴平和上声的调核'],
     keys: ['Shift+G'],
-    enabled: ({ view }) => view === 'editor',
     checked: ({ nucleusPass }) => nucleusPass.active,
     run: ({ nucleusPass }) => (nucleusPass.active ? nucleusPass.stop() : nucleusPass.start()),
   }),

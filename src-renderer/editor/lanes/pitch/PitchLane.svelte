@@ -3,7 +3,7 @@
   import { correctedF0Hz } from '@core/corpus/corrections';
   import { drawStroke, setFrames } from '@core/corpus/operations/pitch';
   import type { ConcatenationFit } from '@core/generation/concatenation/fit';
-  import { fromSemitones } from '@core/numbers';
+  import { clamp, fromSemitones } from '@core/numbers';
   import { preferences } from '../../../state/preferences.svelte';
   import { multiplesWithin, secondsPerPixel } from '../../axis';
   import type { Editor } from '../../editor.svelte';
@@ -93,7 +93,7 @@
   function pencilGrip(pressed: Pointer): Grip {
     const pointOf = ({ timeS, y }: Pointer): { timeS: number; f0Hz: number } => ({
       timeS,
-      f0Hz: hzAtY(scale, y),
+      f0Hz: hzAtY(scale, clamp(y, 0, heightPx)),
     });
     return {
       cursor: 'crosshair',
