@@ -7,7 +7,7 @@ import { CorpusFolder, SETTINGS_FILE, UTTERANCES_FOLDER } from '../store/corpus-
 export function installDemo(root: string): CorpusFolder {
   if (!CorpusFolder.isCorpus(root)) {
     const target = new CorpusFolder(root);
-    // File by file, since the source may lie in an app archive.
+    // File by file, so that an installed package's read-only permissions are not copied.
     const copy = (...parts: string[]): void =>
       writeAtomically(target.path(...parts), readFileSync(packagePath('resources/demo', ...parts)));
     for (const part of ['audio', UTTERANCES_FOLDER]) {

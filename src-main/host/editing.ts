@@ -17,9 +17,9 @@ const LOCAL_ANALYSIS_FROM_S = 30;
 
 let lastSequence = 0;
 
-export function snapshotOf(stored: StoredUtterance): Snapshot {
+export function snapshotOf({ utterance, revision }: StoredUtterance): Snapshot {
   lastSequence = Math.max(lastSequence + 1, Date.now() * 1000);
-  return { ...stored, sequence: lastSequence };
+  return { utterance, revision, sequence: lastSequence };
 }
 
 export function saveEdits(session: Session, id: string, edits: Edit[], overwrite: boolean): SaveResult {

@@ -93,9 +93,7 @@ function save(
   stored: StoredUtterance | null,
 ): StoredUtterance | null {
   if (stored)
-    return sameValue(stored.utterance, utterance)
-      ? stored
-      : folder.replaceIfUnchanged(utterance, stored.revision);
+    return sameValue(stored.utterance, utterance) ? stored : folder.replaceIfUnchanged(utterance, stored);
   const saved = folder.upsert(utterance.id, (other) => other ?? utterance);
   return saved.utterance === utterance ? saved : null;
 }

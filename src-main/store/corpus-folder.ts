@@ -24,6 +24,8 @@ const LEFTOVER_AGE_MS = 3_600_000;
 export interface StoredUtterance {
   utterance: Utterance;
   revision: string;
+  /** The file's content. */
+  text: string;
 }
 
 /** The files of one corpus. It keeps no state, so every thread and process can have its own. */
@@ -128,11 +130,12 @@ export class CorpusFolder {
   readStem(stem: string): StoredUtterance {
     // Taken first: if a write slips in between, the revision is the one that looks old.
     const revision = this.revisionOfStem(stem) ?? '';
-    const utterance = parseUtterance(readFileSync(this.fileOfStem(stem), 'utf8'));
+    const text = readFileSync(this.fileOfStem(stem), 'utf8');
+    const utterance = parseUtterance(text);
     if (safeFileStem(utterance.id).normalize() !== stem.normalize()) {
       throw new InputError(`it holds utterance "${utterance.id}", which belongs in another file`);
     }
-    return { utterance, revision };
+    return { utterance, revision, text };
   }
 
   /**
@@ -155,11 +158,11 @@ export class CorpusFolder {
     });
   }
 
-  /** Writes the result of slow work, unless the file has changed since `revision`: then it returns null. */
-  replaceIfUnchanged(utterance: Utterance, revision: string): StoredUtterance | null {
-    const stem = safeFileStem(utterance.id);
+  /** Writes the result of slow work, unless the file has changed since `basis` was read: then it returns null. */
+  replaceIfUnchanged(utterance: Utterance, basis: StoredUtterance): StoredUtterance | null {
+    // By content: on a disk with coarse time stamps, two quick edits can leave the same revision.
     return this.locked(utterance.id, () =>
-      this.revisionOfStem(stem) === revision ? this.write(utterance) : null,
+      holds(this.fileOf(utterance.id), basis.text) ? this.write(utterance) : null,
     );
   }
 
@@ -238,11 +241,10 @@ export class CorpusFolder {
         // The save itself succeeded; the spare copy is a courtesy.
       }
     }
-    return { utterance, revision: this.revisionOfStem(stem) ?? '' };
+    return { utterance, revision: this.revisionOfStem(stem) ?? '', text };
   }
 }
 
 function holds(path: string, text: string): boolean {
-  const size = statSync(path, { throwIfNoEntry: false })?.size;
-  return size === Buffer.byteLength(text) && readFileSync(path, 'utf8') === text;
+  return existsSync(path) && readFileSync(path, 'utf8') === text;
 }

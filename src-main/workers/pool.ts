@@ -46,10 +46,7 @@ export class WorkerPool implements TaskRunner {
   constructor(options: PoolOptions = {}) {
     this.size = options.size ?? Math.min(MAX_DEFAULT_SIZE, availableParallelism());
     this.hangAfterS = options.hangAfterS ?? 600;
-    // Threads load from real files, so a packaged app keeps the main build beside its archive.
-    this.workerFile =
-      options.workerFile ??
-      packagePath('out/main/worker.js').replace(/app\.asar(?=[\\/])/, 'app.asar.unpacked');
+    this.workerFile = options.workerFile ?? packagePath('out/main/worker.js');
   }
 
   run<Name extends TaskName>(

@@ -34,8 +34,7 @@ export async function run(
       within: attempt === 0 ? within : undefined,
       heartbeat,
     });
-    const saved =
-      analysed === stored.utterance ? stored : folder.replaceIfUnchanged(analysed, stored.revision);
+    const saved = analysed === stored.utterance ? stored : folder.replaceIfUnchanged(analysed, stored);
     if (saved) return entryOf(saved);
   }
   throw new InputError('it kept changing during the analysis; analyse again');

@@ -22,6 +22,6 @@ export async function run(
     stored.utterance.status === 'done'
       ? stored.utterance
       : await runStaleSteps(folder, stored.utterance, { through: 'pitch', heartbeat });
-  const saved = measured === stored.utterance ? null : folder.replaceIfUnchanged(measured, stored.revision);
+  const saved = measured === stored.utterance ? null : folder.replaceIfUnchanged(measured, stored);
   return { hz: estimateBaselineHz(measured), entry: entryOf(saved ?? stored) };
 }

@@ -27,7 +27,8 @@ export function run({
   dryRun,
 }: MergeInput): Omit<Merged, 'utterance'> {
   const folder = new CorpusFolder(ourRoot);
-  const { utterance: ours, revision } = folder.readStored(id);
+  const stored = folder.readStored(id);
+  const ours = stored.utterance;
   const theirs = new CorpusFolder(theirRoot).read(id);
   const baseFolder = baseRoot === undefined ? null : new CorpusFolder(baseRoot);
   requireSameAudio(ours, theirs);
@@ -36,7 +37,7 @@ export function run({
   }
   const base = baseFolder?.has(id) ? baseFolder.read(id) : null;
   const { utterance, ...counts } = mergeUtterances({ ours, theirs, base }, theirName);
-  if (!dryRun && !folder.replaceIfUnchanged(utterance, revision))
+  if (!dryRun && !folder.replaceIfUnchanged(utterance, stored))
     throw new InputError('it was edited during the merge; merge again');
   return counts;
 }

@@ -37,8 +37,11 @@ it('keeps every edit of two workbenches while the command line analyses the same
 
 it('does not write an analysis over an edit that was saved while it ran', () => {
   const folder = new CorpusFolder(demoCopy());
-  const { utterance, revision } = folder.readStored('demo-1');
+  const stored = folder.readStored('demo-1');
+  const { utterance } = stored;
   folder.update('demo-1', (it) => ({ ...it, notes: 'newer' }));
-  expect(folder.replaceIfUnchanged({ ...utterance, baseline: null }, revision)).toBeNull();
+  // As a disk with coarse time stamps could have it.
+  stored.revision = folder.readStored('demo-1').revision;
+  expect(folder.replaceIfUnchanged({ ...utterance, baseline: null }, stored)).toBeNull();
   expect(folder.read('demo-1')).toEqual({ ...utterance, notes: 'newer' });
 });
