@@ -1,8 +1,8 @@
 import type { Boundary, Span, Syllable, Utterance } from '../corpus/schema';
-import { BOUNDARY_NAMES, isFixed, isMandarin, isTimed, type BoundaryName } from '../corpus/utterance';
+import { isFixed, isMandarin, isTimed, type BoundaryName } from '../corpus/utterance';
 import { roundTo } from '../numbers';
 import type { Scorer } from './acoustics/scorer';
-import { anchorsOf, hasAnchor, keptInOrder, type Anchors } from './anchors';
+import { anchorsOf, hasAnchor, hasOpenBoundary, keptInOrder, type Anchors } from './anchors';
 import { syllableEdges, type Excerpt, type Layout } from './layout';
 import type { Listener } from './listener';
 import type { AlignerModel } from './model';
@@ -15,14 +15,17 @@ import { isNamed } from './units';
 /** How many syllables on each side of an edit are aligned again. */
 const NEIGHBOURS = 2;
 
-/** Places every boundary that is not fixed. With `within`, only those around that span, or around an untimed syllable. */
+/** Places every boundary that is not fixed. With `within`, only those around that span. */
 export async function alignUtterance(
   utterance: Utterance,
   listener: Listener,
   within?: Span,
 ): Promise<Utterance> {
   const ordered = keptInOrder(utterance.syllables);
-  const isOpen = within ? nearEdit(ordered, within) : ordered.map(() => true);
+  const isOpen =
+    within && ordered.some(isTimed)
+      ? nearEdit(ordered, within, utterance.transcriptFit?.fits ?? true)
+      : ordered.map(() => true);
   const anchors = ordered.map((syllable, i) =>
     isOpen[i] ? lastingAnchors(syllable) : anchorsOf(syllable, () => true),
   );
@@ -32,7 +35,7 @@ export async function alignUtterance(
 
   for await (const { first, end, span } of piecesOf(ordered, anchors, listener)) {
     const own = { syllables: ordered.slice(first, end), anchors: anchors.slice(first, end) };
-    if (own.anchors.every((it) => BOUNDARY_NAMES.every((name) => name in it))) continue;
+    if (!own.syllables.some((it, i) => isOpen[first + i] && hasOpenBoundary(it))) continue;
     const scorer = await listener.hear(span);
     const aligned = alignPiece({ ...own, span, features: scorer.features }, listener.model, scorer);
     aligned.syllables.forEach((it, i) => (syllables[first + i] = it));
@@ -100,14 +103,16 @@ function lastingAnchors(syllable: Syllable): Anchors {
   return { ...anchors, start: syllable.start.timeS, end: syllable.end.timeS };
 }
 
-function nearEdit(syllables: readonly Syllable[], { startS, endS }: Span): boolean[] {
+/** Untimed syllables count as edited, unless they may have been left so because the transcript does not fit. */
+function nearEdit(syllables: readonly Syllable[], { startS, endS }: Span, fits: boolean): boolean[] {
   const isNear = syllables.map(() => false);
   syllables.forEach((syllable, i) => {
     // Each syllable answers for the pause before it, and the last for the one after it too.
     const fromS = syllables[i - 1]?.end?.timeS ?? syllable.start?.timeS ?? 0;
-    const toS = i === syllables.length - 1 ? Infinity : (syllable.end?.timeS ?? 0);
+    const toS = i === syllables.length - 1 ? Infinity : ((syllable.end ?? syllable.start)?.timeS ?? 0);
     const isTouched = (i === 0 || fromS <= endS) && toS >= startS;
-    if (isTouched || !isTimed(syllable)) isNear.fill(true, Math.max(0, i - NEIGHBOURS), i + NEIGHBOURS + 1);
+    if (isTouched || (fits && !isTimed(syllable)))
+      isNear.fill(true, Math.max(0, i - NEIGHBOURS), i + NEIGHBOURS + 1);
   });
   return isNear;
 }

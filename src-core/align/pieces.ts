@@ -4,8 +4,8 @@ import { FRAME_S } from './acoustics/mel-spectrogram';
 import type { Anchors } from './anchors';
 import { timeAt } from './layout';
 import { LONGEST_PIECE_S, type Listener } from './listener';
-import { chainOf, COARSE_STRIDE } from './search/rough-edges';
-import { bestPath, type Arc } from './search/viterbi';
+import { chainOf, openEndedPassages } from './search/rough-edges';
+import type { Arc } from './search/viterbi';
 import { unitsOf, type Spoken } from './units';
 
 /** The syllables from `first` up to but not including `end`, and the time that holds them. */
@@ -98,14 +98,7 @@ async function heardGap(
     ];
   });
   const arcs = [...chainOf(units, scorer), ...asides].sort((a, b) => a.from - b.from);
-  const search = {
-    firstFrame: 0,
-    endFrame: scorer.features.frameCount,
-    stride: COARSE_STRIDE,
-    goal: null,
-    beam: BEAM,
-  };
-  const passages = bestPath(arcs, search)?.passages ?? [];
+  const passages = openEndedPassages(arcs, scorer, BEAM);
 
   const gaps: Gap[] = [{ syllable: first, startS: window.startS, endS: window.startS }];
   passages.forEach(({ arc }, i) => {

@@ -6,8 +6,8 @@ import { timeAt } from './layout';
 import { LONGEST_PIECE_S, type Listener } from './listener';
 import { INITIAL_SOUNDS, MODELLED_FINALS } from './phones';
 import { alignExcerpt } from './refine';
-import { COARSE_STRIDE } from './search/rough-edges';
-import { bestPath, type Arc } from './search/viterbi';
+import { openEndedPassages } from './search/rough-edges';
+import type { Arc } from './search/viterbi';
 import { syllableUnits, type State } from './units';
 
 /** In nats. They balance syllables that are missed against those that are invented. */
@@ -57,14 +57,7 @@ export async function proposeSyllables(listener: Listener): Promise<Syllable[]> 
 
 function recognise(scorer: Scorer, window: Span): Guess[] {
   const arcs = syllableLoop(scorer);
-  const search = {
-    firstFrame: 0,
-    endFrame: scorer.features.frameCount,
-    stride: COARSE_STRIDE,
-    goal: null,
-    beam: BEAM,
-  };
-  const passages = bestPath(arcs, search)?.passages ?? [];
+  const passages = openEndedPassages(arcs, scorer, BEAM);
   return passages.flatMap(({ arc, firstFrame }, i) => {
     const { final, from } = arcs[arc];
     if (!final) return [];

@@ -57,6 +57,7 @@ export function judgeFit(layout: Layout, scorer: Scorer, durations: DurationMode
 function unitMisfits({ units, edges }: Layout, scorer: Scorer): number[] {
   const [speech, pause] = [scorer.emission('speech'), scorer.emission('pause')];
   return units.map(({ kind, states }, i) => {
+    if (edges[i + 1].frame <= edges[i].frame + 1) return 0;
     // Noise can drown a consonant altogether.
     const own = [...states.map((state) => scorer.emission(state)), ...(kind === 'initial' ? [pause] : [])];
     let total = 0;
@@ -65,7 +66,7 @@ function unitMisfits({ units, edges }: Layout, scorer: Scorer): number[] {
       total += Math.max(speech.at(frame), pause.at(frame)) - Math.max(...own.map((it) => it.at(frame)));
       count++;
     }
-    return total / Math.max(1, count);
+    return total / count;
   });
 }
 

@@ -1,6 +1,6 @@
 import type { Scorer } from '../acoustics/scorer';
 import type { Unit } from '../units';
-import { bestPath, type Arc, type Path } from './viterbi';
+import { bestPath, type Arc, type Passage, type Path } from './viterbi';
 
 export const COARSE_STRIDE = 2;
 export const BEAM = 120;
@@ -16,6 +16,12 @@ export function chainOf(units: readonly Unit[], scorer: Scorer): Arc[] {
     };
     return optionalCost === null ? [arc] : [arc, { ...arc, states: [], cost: 0 }];
   });
+}
+
+/** The likeliest way through all of the scorer's sound, wherever in the arcs that ends. */
+export function openEndedPassages(arcs: readonly Arc[], { features }: Scorer, beam: number): Passage[] {
+  const search = { firstFrame: 0, endFrame: features.frameCount, stride: COARSE_STRIDE, goal: null, beam };
+  return bestPath(arcs, search)?.passages ?? [];
 }
 
 /** The frame at which each unit starts, and last the end. A unit that was left out has no length. */
@@ -34,10 +40,10 @@ export function roughEdges(
   firstFrame: number,
   endFrame: number,
 ): number[] | null {
-  const arcs = chainOf(units, scorer);
   const required = units.filter(({ optionalCost }) => optionalCost === null);
   const stateCount = required.reduce((count, { states }) => count + states.length, 0);
   if (endFrame - firstFrame < stateCount) return null;
+  const arcs = chainOf(units, scorer);
   const stride = endFrame - firstFrame > COARSE_STRIDE * stateCount ? COARSE_STRIDE : 1;
   // The same frames are heard wherever an anchor lies, so moving one does not disturb far boundaries.
   const firstHeard = Math.ceil(firstFrame / stride) * stride;
