@@ -57,12 +57,13 @@ export function judgeFit(layout: Layout, scorer: Scorer, durations: DurationMode
 function unitMisfits({ units, edges }: Layout, scorer: Scorer): number[] {
   const [speech, pause] = [scorer.emission('speech'), scorer.emission('pause')];
   return units.map(({ kind, states }, i) => {
-    if (edges[i + 1].frame <= edges[i].frame + 1) return 0;
+    const firstFrame = STRIDE * Math.ceil(edges[i].frame / STRIDE);
+    if (firstFrame >= edges[i + 1].frame) return 0;
     // Noise can drown a consonant altogether.
     const own = [...states.map((state) => scorer.emission(state)), ...(kind === 'initial' ? [pause] : [])];
     let total = 0;
     let count = 0;
-    for (let frame = edges[i].frame + 1; frame < edges[i + 1].frame; frame += STRIDE) {
+    for (let frame = firstFrame; frame < edges[i + 1].frame; frame += STRIDE) {
       total += Math.max(speech.at(frame), pause.at(frame)) - Math.max(...own.map((it) => it.at(frame)));
       count++;
     }

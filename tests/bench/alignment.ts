@@ -119,14 +119,12 @@ function learnedModel(marked: Sentence[], unmarked: Sentence[]) {
 }
 
 async function speed() {
-  let results = await alignAll(teaching, base);
-  const speeds: string[] = [];
-  for (let pass = 0; pass < 3; pass++) {
-    const startS = cpuS();
-    results = await alignAll(scored, base);
-    speeds.push((sum(scored.map(({ sound }) => durationOf(sound))) / (cpuS() - startS)).toFixed(0));
-  }
-  console.log(`base model, from samples to boundaries: ${speeds.join(', ')} times real time`);
+  // The other half warms the compiler up; the timed sentences are new to the aligner.
+  await alignAll(teaching, base);
+  const startS = cpuS();
+  const results = await alignAll(scored, base);
+  const times = sum(scored.map(({ sound }) => durationOf(sound))) / (cpuS() - startS);
+  console.log(`base model, from samples to boundaries: ${times.toFixed(0)} times real time`);
   printAccuracy('base model', scored, results);
 
   const dragsMs: number[] = [];

@@ -25,14 +25,21 @@ interface Precision {
 }
 
 /** The squared distance is x'Px − 2x'Pm + m'Pm, and its costly first term is shared by all states with one P. */
-interface Component {
+interface Shape {
   precision: Precision;
-  frameTerms: Float32Array;
   direction: Float64Array;
   meanTerm: number;
 }
 
+interface Component extends Shape {
+  frameTerms: Float32Array;
+}
+
+/** Most states recur from one utterance to the next. This many take about 5 MB. */
+const MOST_REMEMBERED_SHAPES = 8000;
+
 const precisions = new WeakMap<Float32Array, Precision>();
+const shapes = new WeakMap<AcousticModel, Map<string, Shape>>();
 
 /** The log likelihood of a frame in one state. */
 export class Emission {
@@ -62,7 +69,7 @@ export class Emission {
 
 /** One model listening to one stretch of sound. Scores are computed when asked for. */
 export class Scorer {
-  private readonly frameTerms = new Map<string, Float32Array>();
+  private readonly frameTerms = new Map<Precision, Float32Array>();
   private readonly emissions = new Map<State, Emission>();
 
   constructor(
@@ -82,28 +89,43 @@ export class Scorer {
   private componentsOf(state: State): Component[] {
     if (typeof state !== 'string') return [this.component(state)];
     if (state !== 'pause') return FILLER_PHONES[state].map((phone) => this.component(phoneState(phone)));
-    return [this.component(QUIET), this.component(RUSTLE), this.component(QUIET, this.features.background)];
+    const background = shapeOf(this.model, QUIET, this.features.background);
+    return [this.component(QUIET), this.component(RUSTLE), this.component(QUIET, background)];
   }
 
-  private component(
-    { effects, covariance }: PhoneState,
-    mean: Float64Array = sumOfEffects(this.model.means, effects, FEATURE_SIZE),
-  ): Component {
-    const name = covariance in this.model.covariances ? covariance : 'all';
-    const precision = precisionOf(this.model.covariances[name]);
-    const frameTerms = this.frameTerms.get(name) ?? new Float32Array(this.features.frameCount);
-    this.frameTerms.set(name, frameTerms);
-    const direction = new Float64Array(FEATURE_SIZE);
-    const size = direction.length;
-    let meanTerm = 0;
-    for (let i = 0; i < size; i++) {
-      let sum = 0;
-      for (let j = 0; j < size; j++) sum += precision.matrix[i * size + j] * mean[j];
-      direction[i] = sum;
-      meanTerm += sum * mean[i];
-    }
-    return { precision, frameTerms, direction, meanTerm };
+  private component(state: PhoneState, shape: Shape = rememberedShape(this.model, state)): Component {
+    const { precision, direction, meanTerm } = shape;
+    const frameTerms = this.frameTerms.get(precision) ?? new Float32Array(this.features.frameCount);
+    this.frameTerms.set(precision, frameTerms);
+    return { precision, direction, meanTerm, frameTerms };
   }
+}
+
+function rememberedShape(model: AcousticModel, state: PhoneState): Shape {
+  const known = shapes.get(model) ?? new Map<string, Shape>();
+  shapes.set(model, known);
+  const key = state.covariance + state.effects.join();
+  let shape = known.get(key);
+  if (!shape) {
+    if (known.size >= MOST_REMEMBERED_SHAPES) known.clear();
+    shape = shapeOf(model, state, sumOfEffects(model.means, state.effects, FEATURE_SIZE));
+    known.set(key, shape);
+  }
+  return shape;
+}
+
+function shapeOf({ covariances }: AcousticModel, state: PhoneState, mean: Float64Array): Shape {
+  const precision = precisionOf(covariances[state.covariance] ?? covariances.all);
+  const size = mean.length;
+  const direction = new Float64Array(size);
+  let meanTerm = 0;
+  for (let i = 0; i < size; i++) {
+    let sum = 0;
+    for (let j = 0; j < size; j++) sum += precision.matrix[i * size + j] * mean[j];
+    direction[i] = sum;
+    meanTerm += sum * mean[i];
+  }
+  return { precision, direction, meanTerm };
 }
 
 /** In three sums that do not wait for each other. */

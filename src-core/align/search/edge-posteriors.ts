@@ -119,13 +119,19 @@ function likelihoodTable(
   return exponentiated(table);
 }
 
+/** Even frames are heard, as in the rough search, whose work is reused. Odd ones are interpolated. */
 function frameScores({ states }: Unit, firstFrame: number, frameCount: number, scorer: Scorer): Float64Array {
   const scores = new Float64Array(frameCount * states.length);
-  const emissions = states.map((state) => scorer.emission(state));
-  for (let frame = 0; frame < frameCount; frame++) {
-    for (let state = 0; state < states.length; state++)
-      scores[frame * states.length + state] = ACOUSTIC_SCALE * emissions[state].at(firstFrame + frame);
-  }
+  const lastFrame = scorer.features.frameCount - 1;
+  states.forEach((state, column) => {
+    const emission = scorer.emission(state);
+    for (let row = 0; row < frameCount; row++) {
+      const frame = firstFrame + row;
+      const odd = frame % 2;
+      const twice = emission.at(frame - odd) + emission.at(Math.min(frame + odd, lastFrame));
+      scores[row * states.length + column] = (ACOUSTIC_SCALE * twice) / 2;
+    }
+  });
   return scores;
 }
 

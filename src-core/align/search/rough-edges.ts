@@ -3,7 +3,7 @@ import type { Unit } from '../units';
 import { bestPath, type Arc, type Passage, type Path } from './viterbi';
 
 export const COARSE_STRIDE = 2;
-export const BEAM = 120;
+export const BEAM = 100;
 
 /** Junction `i` is the start of unit `i`. */
 export function chainOf(units: readonly Unit[], scorer: Scorer): Arc[] {
