@@ -1,7 +1,7 @@
 import type { Lesson } from '@core/align/lesson';
 import { spreadSample, sum } from '@core/numbers';
 import type { Corpus } from '../corpus';
-import type { Job } from '../job';
+import { CancelledError, type Job } from '../job';
 import type { ReadableEntry } from '../store/index-entry';
 import { readLessonRecord, writeLearned, type LessonRecord } from './learned-files';
 
@@ -62,6 +62,11 @@ export async function learnFromCorpus(corpus: Corpus, job: Job): Promise<Lesson>
   );
   writeLearned(folder, model, { corpus: sizeOf(entries), lesson });
   return lesson;
+}
+
+/** A stop that the user asked for is no failure. */
+export function ignoreCancellation(error: unknown): void {
+  if (!(error instanceof CancelledError)) throw error;
 }
 
 export function sizeOf(entries: readonly ReadableEntry[]): LessonRecord['corpus'] {

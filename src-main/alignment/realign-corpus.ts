@@ -2,7 +2,7 @@ import type { AlignmentState, RealignReport } from '@core/corpus/api/alignment';
 import { prepareSpeakers } from '../analysis/analyse-corpus';
 import type { Corpus } from '../corpus';
 import { forEachItem, type Job } from '../job';
-import { isAlignable, sizeOf, transcribedEntries } from './learn-corpus';
+import { ignoreCancellation, isAlignable, sizeOf, transcribedEntries } from './learn-corpus';
 import { readLessonRecord } from './learned-files';
 import { longRecordings } from './split-corpus';
 
@@ -23,7 +23,9 @@ export async function realignCorpus(corpus: Corpus, job: Job): Promise<RealignRe
   const open = transcribedEntries(corpus)
     .filter(isAlignable)
     .map(({ summary }) => summary);
-  await prepareSpeakers(corpus, [...new Set(open.map(({ speaker }) => speaker))], job);
+  await prepareSpeakers(corpus, [...new Set(open.map(({ speaker }) => speaker))], job).catch(
+    ignoreCancellation,
+  );
   let realigned = 0;
   const problems = await forEachItem(
     open,

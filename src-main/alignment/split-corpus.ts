@@ -2,7 +2,7 @@ import type { AlignmentState, SplitReport } from '@core/corpus/api/alignment';
 import { InputError } from '@core/errors';
 import type { Corpus } from '../corpus';
 import { forEachItem, type Job } from '../job';
-import { learnIfNeeded } from './learn-corpus';
+import { ignoreCancellation, learnIfNeeded } from './learn-corpus';
 
 export const LONG_RECORDING_S = 30;
 
@@ -18,7 +18,7 @@ export async function splitRecordings(
   job: Job,
 ): Promise<SplitReport> {
   const { folder, index, runner } = corpus;
-  if (ids.some((id) => folder.has(id))) await learnIfNeeded(corpus, job);
+  if (ids.some((id) => folder.has(id))) await learnIfNeeded(corpus, job).catch(ignoreCancellation);
   const recordings: SplitReport['recordings'] = [];
   const options = { job, workers: runner.size, fileOf: (id: string) => folder.fileOf(id) };
   const problems = await forEachItem([...new Set(ids)], options, async (id, i) => {

@@ -1,5 +1,5 @@
 import type { alignmentCalls } from '@core/corpus/api/alignment';
-import { learnFromCorpus } from '../alignment/learn-corpus';
+import { ignoreCancellation, learnFromCorpus } from '../alignment/learn-corpus';
 import { alignmentState, realignCorpus } from '../alignment/realign-corpus';
 import { splitRecordings } from '../alignment/split-corpus';
 import type { Handlers } from './handlers';
@@ -8,7 +8,7 @@ export const alignmentHandlers: Handlers<typeof alignmentCalls> = {
   alignmentState: (_, { session }) => alignmentState(session),
 
   async learnAlignment(_, { session }) {
-    await session.runJob('learn', (job) => learnFromCorpus(session, job));
+    await session.runJob('learn', (job) => learnFromCorpus(session, job).catch(ignoreCancellation));
     return alignmentState(session);
   },
 

@@ -5,10 +5,11 @@ import type { Syllable } from '@core/corpus/schema';
 import { median } from '@core/numbers';
 import { learnFromCorpus } from '@main/alignment/learn-corpus';
 import { learnedModelPath } from '@main/alignment/learned-files';
-import { alignmentState } from '@main/alignment/realign-corpus';
+import { alignmentState, realignCorpus } from '@main/alignment/realign-corpus';
 import { analyseCorpus } from '@main/analysis/analyse-corpus';
 import type { Corpus } from '@main/corpus';
-import { silentJob } from '@main/job';
+import { splitRecordings } from '@main/alignment/split-corpus';
+import { CancelledError, silentJob } from '@main/job';
 import { addUtterance, emptyCorpus, temporaryFolder, tonewright } from '../../support/corpus';
 import { edit, localHost } from '../../support/host';
 import { manual, withLabels, withSharedBoundary } from '../../support/labelled';
@@ -135,4 +136,18 @@ test('syllables are proposed once, and not again after the annotator deletes the
   ).toBeGreaterThan(4);
   await edit(api, 'u', (it) => ({ ...it, syllables: [] }));
   expect((await api.analyzeUtterance({ id: 'u', afterEdit: true })).utterance.syllables).toEqual([]);
+});
+
+test('realigning and splitting end quietly if they are cancelled while preparing', async () => {
+  const corpus = {
+    ...(await corpusWith(0, 1)),
+    runner: { size: 1, run: () => Promise.reject(new CancelledError()) },
+  };
+  const job = silentJob(AbortSignal.abort());
+  expect(await realignCorpus(corpus, job)).toEqual({ realigned: 0, cancelled: true, problems: [] });
+  expect(await splitRecordings(corpus, ['u0'], job)).toEqual({
+    recordings: [],
+    cancelled: true,
+    problems: [],
+  });
 });
