@@ -70,7 +70,11 @@ export class PieceCache {
     this.inFlight.add(key);
     try {
       this.pieces.set(key, await load());
-      for (const old of [...this.pieces.keys()].slice(0, -this.capacity)) this.pieces.delete(old);
+      for (const [oldKey, old] of [...this.pieces].slice(0, -this.capacity)) {
+        this.pieces.delete(oldKey);
+        // The garbage collector does not feel a bitmap's weight, and would let hundreds pile up.
+        if (old instanceof ImageBitmap) old.close();
+      }
     } catch {
       // The banners for lost audio and a lost host say why a lane stays empty.
       this.failed.add(key);

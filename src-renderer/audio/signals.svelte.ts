@@ -8,7 +8,7 @@ import { preferences } from '../state/preferences.svelte';
 import { PieceCache } from './piece-cache.svelte';
 import { tileImage } from './tile-image';
 
-const KEPT_PIECES = 100;
+const KEPT_PIECES = 80;
 const PEAK_BUCKET_S = 0.001;
 const MAX_PEAK_BUCKETS = 400_000;
 const SAMPLE_PIECE_S = 4;

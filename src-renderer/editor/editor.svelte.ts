@@ -27,6 +27,8 @@ import { firstView, Viewport } from './viewport.svelte';
 const DEFAULT_STEP_S = 0.01;
 /** A syllable's commands bear on the contour up to this far outside it. */
 const COMMAND_REACH_S = 1.5;
+/** The syllables near the view are picked out again only when it enters another block of this length. */
+const BLOCK_S = 10;
 
 export type Operation = (utterance: Utterance, by: string) => Utterance;
 
@@ -82,10 +84,16 @@ export class Editor {
     this.showsTheirs ? this.document.utterance : this.theirs,
   );
 
+  private readonly firstBlock = $derived.by(() => Math.floor(this.viewport.span.startS / BLOCK_S));
+  private readonly endBlock = $derived.by(() => Math.ceil(this.viewport.span.endS / BLOCK_S));
   /** With only the syllables in and near the view, which is all that a lane needs of an hour. */
   readonly visible: Utterance = $derived.by(() => ({
     ...this.utterance,
-    syllables: syllablesInView(this.utterance, this.viewport.span, COMMAND_REACH_S),
+    syllables: syllablesInView(
+      this.utterance,
+      { startS: this.firstBlock * BLOCK_S, endS: this.endBlock * BLOCK_S },
+      COMMAND_REACH_S,
+    ),
   }));
 
   // Apart, so that the long F0 array is rebuilt only when one of these two changes.

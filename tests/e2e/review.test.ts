@@ -6,7 +6,8 @@ import { setTone } from '@core/corpus/operations/readings';
 import { encodeWav } from '@core/formats/wav-samples';
 import { CorpusFolder } from '@main/store/corpus-folder';
 import { expectAccessible } from '../support/browser';
-import { SENTENCES, speak, timesOf } from '../support/spoken';
+import { RATE_HZ, SENTENCES, speak, timesOf } from '../support/spoken';
+import { heard, listen } from './listen';
 import { analysedCorpus, editing, plantOctaveError, run } from './session';
 
 it('review: the queue of `check`, one-key fixes, status, notes, search and the overview', async () => {
@@ -139,13 +140,15 @@ it('merge conflicts show both versions, and one key keeps ours or takes theirs',
     );
   }
   run('merge', ours.root, theirs.root);
-  const { page, lanes, stored, press } = await editing(ours);
+  const { page, lanes, stored, press } = await editing(ours, { prepare: listen });
 
   await lanes.keys('n');
   await page.locator('[data-conflict]').getByText('Wang').waitFor();
   expect(await page.locator('[data-conflict] dd').allTextContents()).toEqual(['0.570 s', '0.640 s']);
   const ourPicture = await lanes.picture('segments');
+  await heard(page);
   await press('q');
+  expect((await heard(page)).samples[0]).toBeCloseTo(speak(SENTENCES.u1.phones).samples[0.64 * RATE_HZ], 4);
   expect(await page.locator('[data-selection]').textContent()).toContain('0.640 s');
   expect(await lanes.picture('segments')).not.toBe(ourPicture);
   expect(stored().syllables[0].end!.timeS).toBe(0.57);

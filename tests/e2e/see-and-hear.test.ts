@@ -1,33 +1,12 @@
 import { readFileSync } from 'node:fs';
-import type { Page } from 'playwright-core';
 import { expect, it } from 'vitest';
 import { median } from '@core/numbers';
 import { trackPitch } from '@core/pitch/track';
 import { RATE_HZ, SENTENCES, speak, timesOf, trueF0Hz } from '../support/spoken';
+import { heard, listen } from './listen';
 import { editing } from './session';
 
 const { phones } = SENTENCES.u1;
-
-/** Notes every buffer that reaches Web Audio. */
-function listen(page: Page) {
-  return page.addInitScript(`
-    window.played = [];
-    const { start } = AudioBufferSourceNode.prototype;
-    AudioBufferSourceNode.prototype.start = function (...args) {
-      played.push({ samples: [...this.buffer.getChannelData(0)], rate: this.context.sampleRate, loop: this.loop });
-      start.apply(this, args);
-    };`);
-}
-
-async function heard(page: Page) {
-  await expect.poll(() => page.evaluate('played.length')).toBeGreaterThan(0);
-  const { samples, ...rest } = (await page.evaluate('played.splice(0).at(-1)')) as {
-    samples: number[];
-    rate: number;
-    loop: boolean;
-  };
-  return { samples: Float32Array.from(samples), ...rest };
-}
 
 const medianF0Hz = (samples: Float32Array) =>
   median(trackPitch({ samples, sampleRateHz: RATE_HZ }).f0Hz.filter((hz) => hz > 0));

@@ -1,6 +1,6 @@
 import { clamp } from '../../numbers';
-import type { Boundary, Utterance } from '../schema';
-import { isTimed, utteranceDurationS } from '../utterance';
+import type { Boundary, Syllable, Utterance } from '../schema';
+import { BOUNDARY_NAMES, isTimed, utteranceDurationS } from '../utterance';
 import { holds, jointsOf, withJoints, type BoundaryRef, type Joint } from './joints';
 import { changeSyllable, manual, pinned, released, roundedS, syllableById } from './labels';
 import { withNucleusInside } from './nuclei';
@@ -23,7 +23,9 @@ export function moveBoundary(
   by: string,
   { detach = false }: MoveOptions = {},
 ): Utterance {
-  const joints = jointsOf(utterance.syllables);
+  const [first, end] = withinReach(utterance.syllables, ref.syllableId, timeS);
+  const nearby = utterance.syllables.slice(first, end);
+  const joints = jointsOf(nearby);
   let index = joints.findIndex((joint) => holds(joint, ref));
   if (index < 0) return utterance;
   const { timeS: fromS, members } = joints[index];
@@ -50,9 +52,9 @@ export function moveBoundary(
   for (const [joint, pushedS] of pushed(joints, index, direction, exactS)) {
     changes.set(joint, (boundary) => ({ ...boundary, timeS: pushedS }));
   }
-  const moved = withJoints(utterance.syllables, changes);
-  const syllables = moved.map((it, i) => (it === utterance.syllables[i] ? it : withNucleusInside(it)));
-  return { ...utterance, syllables };
+  const moved = withJoints(nearby, changes).map(withNucleusInside);
+  const { syllables } = utterance;
+  return { ...utterance, syllables: syllables.slice(0, first).concat(moved, syllables.slice(end)) };
 }
 
 export function pinBoundary(utterance: Utterance, ref: BoundaryRef, by: string): Utterance {
@@ -103,6 +105,24 @@ function changeJoint(utterance: Utterance, ref: BoundaryRef, change: (it: Bounda
   const joint = jointsOf(utterance.syllables).find((it) => holds(it, ref));
   if (!joint) return utterance;
   return { ...utterance, syllables: withJoints(utterance.syllables, new Map([[joint, change]])) };
+}
+
+/** The run of syllables that a move to `timeS` could push or meet, so that a drag in an hour's recording stays quick. */
+function withinReach(syllables: Syllable[], id: string, timeS: number): [first: number, end: number] {
+  const own = Math.max(
+    0,
+    syllables.findIndex((it) => it.id === id),
+  );
+  const [first, last] = ([-1, 1] as const).map((direction) => {
+    let i = own + direction;
+    for (; syllables[i]; i += direction) {
+      const mostPushedS = BOUNDARY_NAMES.length * MIN_SEGMENT_S * (Math.abs(i - own) + 1);
+      const nearEdge = syllables[i][direction > 0 ? 'start' : 'end'];
+      if (nearEdge && direction * (nearEdge.timeS - timeS) > mostPushedS) break;
+    }
+    return i;
+  });
+  return [Math.max(0, first), last + 1];
 }
 
 /** The least distance between two neighbouring joints. A pause may close. */

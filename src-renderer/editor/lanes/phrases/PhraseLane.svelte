@@ -96,7 +96,7 @@
   {editor}
   name="phrases"
   label={t('phrases')}
-  size={{ leastPx: 36, growth: 0.6 }}
+  size={{ leastPx: 30, growth: 0.8 }}
   bind:heightPx
   {draw}
   {gripAt}

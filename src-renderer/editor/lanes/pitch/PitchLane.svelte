@@ -1,11 +1,11 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { correctedF0Hz } from '@core/corpus/corrections';
+  import { correctedF0Hz, framesWithin } from '@core/corpus/corrections';
   import { drawStroke, setFrames } from '@core/corpus/operations/pitch';
   import type { ConcatenationFit } from '@core/generation/concatenation/fit';
   import { clamp, fromSemitones } from '@core/numbers';
   import { preferences } from '../../../state/preferences.svelte';
-  import { multiplesWithin, secondsPerPixel } from '../../axis';
+  import { multiplesWithin, secondsPerPixel, widened } from '../../axis';
   import type { Editor } from '../../editor.svelte';
   import { voicedStretches } from '../../navigation';
   import { cursorAt, rangeBetween } from '../../selection';
@@ -64,7 +64,14 @@
       write(surface, t('noPitch'), axis.widthPx / 2, heightPx / 2, { colour: palette.muted, sizePx: 12 });
     drawCandidates(surface, scale, stepS, details);
     if (rival && conflict?.label === 'f0') {
-      drawTrackLine(surface, scale, { stepS, f0Hz: correctedF0Hz(rival) }, rivalStroke(palette));
+      const f0Hz = correctedF0Hz(rival);
+      const { first, end } = framesWithin(widened(conflict.span, stepS), stepS, f0Hz.length);
+      drawTrackLine(
+        surface,
+        scale,
+        { stepS, f0Hz: f0Hz.fill(0, 0, first).fill(0, end) },
+        rivalStroke(palette),
+      );
     } else if (rival) {
       drawModel(surface, scale, rival, { ...rivalStroke(palette), widthPx: 1.5 });
     }
@@ -123,7 +130,7 @@
   {editor}
   name="pitch"
   label={t('pitch')}
-  size={{ leastPx: 110, growth: 6 }}
+  size={{ leastPx: 96, growth: 6 }}
   bind:heightPx
   {ticks}
   {draw}

@@ -19,7 +19,8 @@ import { yOfHz, type PitchScale } from './scale';
 
 /** Frames nearer together than this are joined by a line instead of being drawn as dots. */
 const DOTS_FROM_PX = 1.2;
-const MODEL_STEP_PX = 1.5;
+const ROUND_DOTS_FROM_PX = 1.8;
+const MODEL_STEP_PX = 2;
 const DOUBTFUL_CONFIDENCE = 0.5;
 
 /** Values on the utterance's F0 grid. */
@@ -83,7 +84,7 @@ export function drawFrames(
   f0Hz: Float64Array,
 ): void {
   if (!pitch) return;
-  const { axis, palette } = surface;
+  const { axis, context, palette } = surface;
   const { stepS, confidence } = pitch;
   const spacingPx = stepS / secondsPerPixel(axis);
   const radiusPx = clamp(spacingPx * 0.35, 1.35, 2.75);
@@ -95,9 +96,15 @@ export function drawFrames(
   };
   const dots = (chosen: number[], valuesHz: ArrayLike<number>, colour: string, opacity: number): void => {
     // One by one: without a GPU, a path of many circles is several times slower to fill.
+    context.fillStyle = colour;
+    context.globalAlpha = opacity;
     for (const i of chosen.filter((it) => valuesHz[it] > 0)) {
-      fillPath(surface, colour, opacity, circle(xOf(axis, i * stepS), yOfHz(scale, valuesHz[i]), radiusPx));
+      const [x, y] = [xOf(axis, i * stepS), yOfHz(scale, valuesHz[i])];
+      // Dots that overlap read as a line, whatever their shape, and a square is much quicker to draw.
+      if (spacingPx < ROUND_DOTS_FROM_PX) context.fillRect(x - 1, y - 1, 2, 2);
+      else fillPath(surface, colour, opacity, circle(x, y, radiusPx));
     }
+    context.globalAlpha = 1;
   };
 
   const corrected = framesWhere((i) => f0Hz[i] !== pitch.f0Hz[i]);

@@ -64,7 +64,7 @@
   {editor}
   name="spectrogram"
   label={t('spectrogram')}
-  size={{ leastPx: 60, growth: 3.5 }}
+  size={{ leastPx: 48, growth: 3.8 }}
   bind:heightPx
   {ticks}
   {draw}

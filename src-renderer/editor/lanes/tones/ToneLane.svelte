@@ -104,7 +104,7 @@
   {editor}
   name="tones"
   label={t('tones')}
-  size={{ leastPx: 56, growth: 2 }}
+  size={{ leastPx: 48, growth: 2 }}
   bind:heightPx
   ticks={[
     { y: yOf(0), text: '0' },

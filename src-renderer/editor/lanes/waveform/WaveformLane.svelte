@@ -12,6 +12,7 @@
 
   /** Until the peaks of a long recording arrive, a view this short is drawn from samples. */
   const SAMPLES_UP_TO_S = 16;
+  const WIDEST_BUCKET_PX = 2;
   const LINE_BELOW_SAMPLES_PER_PX = 4;
   const INTENSITY_RANGE_DB = 55;
   /** Praat's intensity of a full-scale signal. */
@@ -31,7 +32,9 @@
   function sources({ axis }: Surface): Extremes[] {
     const sampleS = 1 / recording.audio.sampleRateHz;
     const coarse = peaks ? [{ ...peaks, startS: 0, stepS: peaks.samplesPerBucket * sampleS }] : [];
-    const needsSamples = peaks ? coarse[0].stepS > secondsPerPixel(axis) : lengthOf(axis) <= SAMPLES_UP_TO_S;
+    const needsSamples = peaks
+      ? coarse[0].stepS > WIDEST_BUCKET_PX * secondsPerPixel(axis)
+      : lengthOf(axis) <= SAMPLES_UP_TO_S;
     const pieces = needsSamples ? signals.samples(recording, axis) : [];
     if (pieces.length === 0) return coarse;
     return pieces.map(({ span, data }) => ({
@@ -97,4 +100,4 @@
   }
 </script>
 
-<Lane {editor} name="waveform" label={t('waveform')} size={{ leastPx: 44, growth: 1 }} {draw} />
+<Lane {editor} name="waveform" label={t('waveform')} size={{ leastPx: 36, growth: 1.3 }} {draw} />
