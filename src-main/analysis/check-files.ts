@@ -1,8 +1,9 @@
 import { compareIds } from '@core/corpus/settings';
 import type { Problem } from '@core/errors';
 import { audioPath } from '../audio/audio-reference';
+import { findLostAudio } from '../audio/survey';
 import type { Corpus } from '../corpus';
-import { forEachItem, type Job } from '../job';
+import type { Job } from '../job';
 
 const AUDIO_CAUSES = {
   missing: 'the audio is missing; find it with: tonewright relink',
@@ -14,16 +15,10 @@ export function unreadableFiles({ index }: Corpus): Problem[] {
 }
 
 /** Audio that is missing or has changed. A recording that many utterances share is named once. */
-export async function audioProblems({ folder, index, runner }: Corpus, job: Job): Promise<Problem[]> {
-  const causes = new Map<string, string>();
-  const failures = await forEachItem(
-    index.ids(),
-    { job, workers: runner.size, fileOf: (id) => folder.fileOf(id) },
-    async (id) => {
-      const input = { root: folder.root, ids: [id] };
-      const [{ audio, state }] = await runner.run('audio-states', input, { signal: job.signal });
-      if (state !== 'ok') causes.set(audioPath(folder.root, audio), AUDIO_CAUSES[state]);
-    },
+export async function audioProblems(corpus: Corpus, job: Job): Promise<Problem[]> {
+  const { lost, problems: failures } = await findLostAudio(corpus, job);
+  const causes = new Map(
+    lost.map(({ audio, state }) => [audioPath(corpus.folder.root, audio), AUDIO_CAUSES[state]]),
   );
   const problems = [...causes].map(([file, cause]) => ({ file, cause }));
   return [...problems.sort((a, b) => compareIds(a.file, b.file)), ...failures];

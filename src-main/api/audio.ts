@@ -3,18 +3,31 @@ import type { TaskInput, TaskName, TaskOutput } from '../workers/tasks';
 import type { CorpusContext, Handlers } from './handlers';
 
 export const audioHandlers: Handlers<typeof audioCalls> = {
-  samples: urgently('samples'),
-  peaks: urgently('peaks'),
-  spectrogram: urgently('spectrogram'),
-  frameDetail: urgently('frame-detail'),
-  retrack: urgently('retrack'),
-  render: urgently('render'),
+  samples: onRecording('samples'),
+  peaks: onRecording('peaks'),
+  spectrogram: onRecording('spectrogram'),
+  frameDetail: onUtterance('frame-detail'),
+  retrack: onUtterance('retrack'),
+  render: onUtterance('render'),
 };
 
 /** A handler that passes its input to a task, ahead of any batch work. */
-function urgently<Name extends TaskName>(
+function onUtterance<Name extends TaskName>(
   name: Name,
 ): (input: Omit<TaskInput<Name>, 'root'>, context: CorpusContext) => Promise<TaskOutput<Name>> {
   return (input, { session }) =>
     session.runner.run(name, { ...input, root: session.folder.root } as TaskInput<Name>, { urgent: true });
+}
+
+/** The same, for a task that needs the sound and no labels. */
+function onRecording<Name extends TaskName>(
+  name: Name,
+): (
+  input: Omit<TaskInput<Name>, 'root' | 'audio'> & { id: string },
+  context: CorpusContext,
+) => Promise<TaskOutput<Name>> {
+  return async (input, { session }) =>
+    session.runner.run(name, { ...input, ...(await session.recordingOf(input.id)) } as TaskInput<Name>, {
+      urgent: true,
+    });
 }

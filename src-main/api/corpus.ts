@@ -79,14 +79,8 @@ export const corpusHandlers: Handlers<typeof corpusCalls> = {
     return null;
   },
 
-  async audioState({ id }, { session }) {
-    const [{ state }] = await session.runner.run(
-      'audio-states',
-      { root: session.folder.root, ids: [id] },
-      URGENT,
-    );
-    return state;
-  },
+  audioState: async ({ id }, { session }) =>
+    session.runner.run('audio-state', await session.recordingOf(id), URGENT),
 
   async relinkAudio(_, { session, desktop }) {
     const searched = desktop ? await desktop.chooseFolder('relink') : dirname(session.folder.root);

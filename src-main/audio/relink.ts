@@ -3,38 +3,21 @@ import { basename, extname, join } from 'node:path';
 import { safeFileStem } from '@core/corpus/file-name';
 import type { Corpus } from '../corpus';
 import { forEachItem, type Job } from '../job';
-import type { UtteranceAudio } from '../workers/tasks/audio-states';
 import { AUDIO_EXTENSIONS } from './audio-file';
 import { portablePath } from './audio-reference';
+import { findLostAudio, type LostAudio } from './survey';
 
-const IDS_PER_TASK = 100;
 const SKIPPED_FOLDERS = /^(\.|node_modules$)/;
 
 export interface RelinkReport {
   relinked: number;
-  stillLost: UtteranceAudio[];
-}
-
-/** The audio of every readable utterance, and whether it is there and unchanged. */
-export async function surveyAudio({ folder, index, runner }: Corpus, job: Job): Promise<UtteranceAudio[]> {
-  const ids = index.ids();
-  const batches: Promise<UtteranceAudio[]>[] = [];
-  for (let i = 0; i < ids.length; i += IDS_PER_TASK) {
-    batches.push(
-      runner.run(
-        'audio-states',
-        { root: folder.root, ids: ids.slice(i, i + IDS_PER_TASK) },
-        { signal: job.signal },
-      ),
-    );
-  }
-  return (await Promise.all(batches)).flat();
+  stillLost: LostAudio[];
 }
 
 /** Finds missing or changed recordings under `searched` by their content, whatever they are called now. */
 export async function relinkAudio(corpus: Corpus, searched: string, job: Job): Promise<RelinkReport> {
   const { folder, runner } = corpus;
-  const lost = (await surveyAudio(corpus, job)).filter(({ state }) => state !== 'ok');
+  const { lost } = await findLostAudio(corpus, job);
   if (lost.length === 0) return { relinked: 0, stillLost: [] };
 
   const wanted = new Set(lost.map(({ audio }) => audio.sha256));

@@ -14,7 +14,7 @@ export async function serveWorkbench(
   { port, jobs }: ServeOptions,
   onReady?: (url: string, host: Host) => void,
 ): Promise<void> {
-  const pool = new WorkerPool({ size: jobs });
+  const pool = new WorkerPool({ size: jobs, lean: true });
   const host = new Host(pool);
   if (folder !== undefined) host.startCorpus = host.admit(folder);
   const server = await startServer(host, port);

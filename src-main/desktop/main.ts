@@ -29,7 +29,7 @@ function admit(host: Host, folder: string | undefined): CorpusHandle | null {
 async function start(): Promise<void> {
   await app.whenReady();
   const window = createWindow();
-  const pool = new WorkerPool();
+  const pool = new WorkerPool({ lean: true });
   const host: Host = new Host(pool, {
     chooseFolder: (purpose) => chooseFolder(window, purpose),
     setMenus: (menus) =>

@@ -1,10 +1,8 @@
 import { safeFileStem } from '@core/corpus/file-name';
 import type { Span, Utterance } from '@core/corpus/schema';
-import { utteranceDurationS } from '@core/corpus/utterance';
 import { InputError } from '@core/errors';
-import type { Recording } from '@core/pitch/track-spans';
-import { readUtteranceAudio } from '../audio/utterance-audio';
-import { CorpusFolder, type StoredUtterance } from '../store/corpus-folder';
+import { CorpusFolder } from '../store/corpus-folder';
+import { openRecording, type OpenRecording } from './open-recording';
 
 export interface UtteranceAddress {
   root: string;
@@ -15,14 +13,11 @@ export interface ExcerptAddress extends UtteranceAddress {
   span: Span;
 }
 
-export interface OpenUtterance extends Recording {
-  folder: CorpusFolder;
+export interface OpenUtterance extends OpenRecording {
   utterance: Utterance;
-  /** Names the samples, for caches: it changes when they do. */
-  audioKey: string;
 }
 
-let last: (StoredUtterance & { file: string }) | undefined;
+let last: { file: string; revision: string; utterance: Utterance } | undefined;
 
 /** The saved utterance with its sound. The last one is remembered, since scrolling asks for it again and again. */
 export function openUtterance({ root, id }: UtteranceAddress): OpenUtterance {
@@ -30,14 +25,7 @@ export function openUtterance({ root, id }: UtteranceAddress): OpenUtterance {
   const file = folder.fileOf(id);
   const revision = folder.revisionOfStem(safeFileStem(id));
   if (revision === null) throw new InputError(`${root}: there is no utterance "${id}"`);
-  if (last?.file !== file || last.revision !== revision) last = { file, ...folder.readStored(id) };
-  const { utterance } = last;
-  const { sha256, channel, firstSample, sampleCount } = utterance.audio;
-  return {
-    folder,
-    utterance,
-    audioKey: `${sha256}-${channel}-${firstSample}-${sampleCount}`,
-    durationS: utteranceDurationS(utterance),
-    read: (span) => readUtteranceAudio(folder, utterance.audio, span),
-  };
+  if (last?.file !== file || last.revision !== revision)
+    last = { file, revision, utterance: folder.read(id) };
+  return { ...openRecording({ root, audio: last.utterance.audio }), utterance: last.utterance };
 }

@@ -1,9 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import type { HostEvent } from '@core/corpus/api';
 import type { JobState } from '@core/corpus/api/corpus';
+import { safeFileStem } from '@core/corpus/file-name';
 import type { CorpusSettings, Span } from '@core/corpus/schema';
 import { sameValue } from '@core/corpus/same-value';
 import type { Corpus } from '../corpus';
+import type { RecordingAddress } from '../excerpts/open-recording';
 import type { Job } from '../job';
 import type { CorpusFolder } from '../store/corpus-folder';
 import { CorpusIndex, summaryOf, type IndexChange } from '../store/corpus-index';
@@ -58,6 +60,13 @@ export class Session implements Corpus {
       .filter((it) => summaryOf(it, before).stale !== summaryOf(it, settings).stale);
     this.gather({ changed, removedIds: [] });
     return settings;
+  }
+
+  /** Where an utterance's sound lies, from the index. */
+  async recordingOf(id: string): Promise<RecordingAddress> {
+    await this.index.refresh([safeFileStem(id)]);
+    // Reading a file that is not in the index names what is wrong with it.
+    return { root: this.folder.root, audio: (this.index.entry(id) ?? this.folder.read(id)).audio };
   }
 
   jobs(): JobState[] {

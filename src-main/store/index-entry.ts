@@ -2,6 +2,7 @@ import type { UnreadableFile } from '@core/corpus/api/corpus';
 import type { Doubt } from '@core/corpus/doubt';
 import { idOfFileStem } from '@core/corpus/file-name';
 import { findDoubts } from '@core/corpus/review/find-doubts';
+import type { AudioReference } from '@core/corpus/schema';
 import { NewerFormatError } from '@core/corpus/serialize';
 import { freshnessOf, type Freshness } from '@core/corpus/staleness';
 import type { UtteranceSummary } from '@core/corpus/summary';
@@ -12,6 +13,7 @@ import { causeOf } from './file-errors';
 export interface ReadableEntry {
   revision: string;
   summary: Omit<UtteranceSummary, 'stale' | 'revision'>;
+  audio: AudioReference;
   doubts: Doubt[];
   freshness: Freshness;
   /** How many boundaries are imported or manual, and how many are automatic or missing. */
@@ -45,6 +47,7 @@ export function entryOf({ utterance, revision }: StoredUtterance): ReadableEntry
       doubtSeverity: doubts[0]?.severity ?? 0,
       openFlatNuclei: flatTones.filter(({ nucleus }) => !isFixed(nucleus)).length,
     },
+    audio: utterance.audio,
     doubts,
     freshness: freshnessOf(utterance),
     fixedBoundaries,

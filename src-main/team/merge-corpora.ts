@@ -6,7 +6,6 @@ import { speakerOf, withSpeaker } from '@core/corpus/settings';
 import { isFixed } from '@core/corpus/utterance';
 import type { Problem } from '@core/errors';
 import { audioPath, audioState, portablePath } from '../audio/audio-reference';
-import { surveyAudio } from '../audio/relink';
 import type { Corpus } from '../corpus';
 import { forEachItem, type Job } from '../job';
 import { temporaryBeside } from '../store/atomic-write';
@@ -44,7 +43,7 @@ export async function mergeCorpora(
     problems: [...theirs.index.unreadable()],
   };
   const ids = theirs.index.ids();
-  const ourAudio = ids.every((id) => ours.folder.has(id)) ? [] : await surveyAudio(ours, job);
+  const ourEntries = ours.index.entries();
   const roots = { ourRoot: ours.folder.root, theirRoot: theirs.folder.root, baseRoot: base?.root };
 
   const each = { job, workers: ours.runner.size, fileOf: (id: string): string => ours.folder.fileOf(id) };
@@ -60,9 +59,9 @@ export async function mergeCorpora(
       return;
     }
     const utterance = theirs.folder.read(id);
-    const rival = ourAudio.find(({ audio }) => sharesSamples(audio, utterance.audio));
+    const rival = ourEntries.find(({ audio }) => sharesSamples(audio, utterance.audio));
     if (rival) {
-      const cause = `left out, as "${rival.id}" has the same audio: split or name the recording alike in both copies`;
+      const cause = `left out, as "${rival.summary.id}" has the same audio: split or name the recording alike in both copies`;
       report.warnings.push({ file: theirs.folder.fileOf(id), cause });
       return;
     }

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
+import { Worker, type ResourceLimits } from 'node:worker_threads';
 import { InputError } from '@core/errors';
 import { CancelledError } from '../job';
 import { packagePath } from '../resources';
@@ -11,6 +11,8 @@ export interface PoolOptions {
   /** A task that shows no sign of life for this long has hung. */
   hangAfterS?: number;
   workerFile?: string;
+  /** For a host that stays open for days: its workers collect garbage sooner, and so hold less memory. */
+  lean?: boolean;
 }
 
 interface Task extends RunOptions {
@@ -30,6 +32,7 @@ interface Slot {
 /** Each worker costs memory, and beyond this the disk is the limit. `--jobs` can ask for more. */
 const MAX_DEFAULT_SIZE = 8;
 const MAX_ATTEMPTS = 2;
+const LEAN_LIMITS: ResourceLimits = { maxYoungGenerationSizeMb: 8 };
 /** A cancelled task gets this long to finish, so that a short one is not cut off while it holds a lock. */
 const CANCEL_GRACE_MS = 1000;
 
@@ -38,6 +41,7 @@ export class WorkerPool implements TaskRunner {
   readonly size: number;
   private readonly hangAfterS: number;
   private readonly workerFile: string;
+  private readonly resourceLimits?: ResourceLimits;
   private readonly slots = new Set<Slot>();
   private readonly watchedSignals = new WeakSet<AbortSignal>();
   private waiting: Task[] = [];
@@ -47,6 +51,7 @@ export class WorkerPool implements TaskRunner {
     this.size = options.size ?? Math.min(MAX_DEFAULT_SIZE, availableParallelism());
     this.hangAfterS = options.hangAfterS ?? 600;
     this.workerFile = options.workerFile ?? packagePath('out/main/worker.js');
+    this.resourceLimits = options.lean ? LEAN_LIMITS : undefined;
   }
 
   run<Name extends TaskName>(
@@ -103,7 +108,7 @@ export class WorkerPool implements TaskRunner {
   }
 
   private spawn(): Slot {
-    const slot: Slot = { worker: new Worker(this.workerFile) };
+    const slot: Slot = { worker: new Worker(this.workerFile, { resourceLimits: this.resourceLimits }) };
     slot.worker.on('message', (message: WorkerMessage) => this.receive(slot, message));
     slot.worker.on('error', (error) => void this.retire(slot, `crashed (${error.message})`));
     slot.worker.on('exit', (code) => void this.retire(slot, `stopped with code ${code}`));

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { Peaks } from '@core/corpus/api/audio';
-import { openUtterance, type OpenUtterance, type UtteranceAddress } from '../../excerpts/open-utterance';
+import { openRecording, type OpenRecording, type RecordingAddress } from '../../excerpts/open-recording';
 import { writeAtomically } from '../../store/atomic-write';
 import { errorCode } from '../../store/file-errors';
 import type { TaskContext } from '../tasks';
@@ -17,11 +17,11 @@ const MIN_CACHED_S = 120;
 
 /** At most `buckets` buckets of a whole number of samples each; the last may be short. */
 export async function run(
-  input: UtteranceAddress & { buckets: number },
+  input: RecordingAddress & { buckets: number },
   context: TaskContext,
 ): Promise<Peaks> {
-  const opened = openUtterance(input);
-  const { sampleCount } = opened.utterance.audio;
+  const opened = openRecording(input);
+  const { sampleCount } = opened.audio;
   const samplesPerBucket = Math.max(1, Math.ceil(sampleCount / input.buckets));
   const count = Math.ceil(sampleCount / samplesPerBucket);
   const extremes = new Float32Array(2 * count);
@@ -42,8 +42,8 @@ export async function run(
   return peaks;
 }
 
-async function scan({ utterance, read }: OpenUtterance, peaks: Peaks): Promise<void> {
-  const { sampleCount, sampleRateHz } = utterance.audio;
+async function scan({ audio, read }: OpenRecording, peaks: Peaks): Promise<void> {
+  const { sampleCount, sampleRateHz } = audio;
   peaks.min.fill(Infinity);
   peaks.max.fill(-Infinity);
   for (let first = 0; first < sampleCount; first += SAMPLES_PER_READ) {

@@ -1,5 +1,6 @@
+import type { Span } from '@core/corpus/schema';
 import type { Sound } from '@core/signal/sound';
-import { openUtterance, type ExcerptAddress } from '../../excerpts/open-utterance';
+import { openRecording, type RecordingAddress } from '../../excerpts/open-recording';
 import type { TaskContext } from '../tasks';
 
 declare module '../tasks' {
@@ -8,7 +9,7 @@ declare module '../tasks' {
   }
 }
 
-export async function run(input: ExcerptAddress, context: TaskContext): Promise<Sound> {
-  const sound = await openUtterance(input).read(input.span);
+export async function run(input: RecordingAddress & { span: Span }, context: TaskContext): Promise<Sound> {
+  const sound = await openRecording(input).read(input.span);
   return { ...sound, samples: context.transfer(sound.samples) };
 }

@@ -1,4 +1,5 @@
 import type { SpectrogramImage } from '@core/corpus/api/audio';
+import type { Span } from '@core/corpus/schema';
 import {
   decimationFactor,
   spectrogramCeilingDb,
@@ -7,7 +8,7 @@ import {
   type Band,
   type SpectrogramOptions,
 } from '@core/signal/spectrogram';
-import { openUtterance, type ExcerptAddress, type OpenUtterance } from '../../excerpts/open-utterance';
+import { openRecording, type OpenRecording, type RecordingAddress } from '../../excerpts/open-recording';
 import { readSpreadExcerpts } from '../../excerpts/spread-excerpts';
 import type { TaskContext } from '../tasks';
 
@@ -17,7 +18,8 @@ declare module '../tasks' {
   }
 }
 
-export interface SpectrogramInput extends ExcerptAddress, SpectrogramOptions {
+export interface SpectrogramInput extends RecordingAddress, SpectrogramOptions {
+  span: Span;
   columns: number;
 }
 
@@ -27,8 +29,8 @@ const ceilingsDb = new Map<string, number>();
 
 export async function run(input: SpectrogramInput, context: TaskContext): Promise<SpectrogramImage> {
   const { span, columns, rows } = input;
-  const opened = openUtterance(input);
-  const { sampleRateHz } = opened.utterance.audio;
+  const opened = openRecording(input);
+  const { sampleRateHz } = opened.audio;
   const reachS = spectrogramReachS(input);
   const gridS = decimationFactor(sampleRateHz, input.maxHz) / sampleRateHz;
   const startS = Math.max(0, Math.floor((span.startS - reachS) / gridS)) * gridS;
@@ -42,7 +44,7 @@ export async function run(input: SpectrogramInput, context: TaskContext): Promis
   return { levels: context.transfer(levels), columns, rows };
 }
 
-async function ceilingDbOf(opened: OpenUtterance, band: Band): Promise<number> {
+async function ceilingDbOf(opened: OpenRecording, band: Band): Promise<number> {
   const key = `${opened.audioKey} ${band}`;
   const ceilingDb =
     ceilingsDb.get(key) ?? spectrogramCeilingDb(await readSpreadExcerpts(opened, CEILING_SAMPLE), band);
