@@ -26,8 +26,8 @@ function onRecording<Name extends TaskName>(
   input: Omit<TaskInput<Name>, 'root' | 'audio'> & { id: string },
   context: CorpusContext,
 ) => Promise<TaskOutput<Name>> {
-  return async (input, { session }) =>
-    session.runner.run(name, { ...input, ...(await session.recordingOf(input.id)) } as TaskInput<Name>, {
-      urgent: true,
-    });
+  return async (input, { session }): Promise<TaskOutput<Name>> => {
+    const address = await session.recordingOf(input.id);
+    return await session.runner.run(name, { ...input, ...address } as TaskInput<Name>, { urgent: true });
+  };
 }

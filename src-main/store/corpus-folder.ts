@@ -123,6 +123,7 @@ export class CorpusFolder {
   }
 
   readStored(id: string): StoredUtterance {
+    if (!this.has(id)) throw this.noSuchUtterance(id);
     return naming(this.fileOf(id), () => this.readStem(safeFileStem(id)));
   }
 
@@ -144,7 +145,7 @@ export class CorpusFolder {
    */
   update(id: string, change: (utterance: Utterance) => Utterance): StoredUtterance {
     return this.upsert(id, (utterance) => {
-      if (!utterance) throw new InputError(`${this.fileOf(id)}: there is no such utterance`);
+      if (!utterance) throw this.noSuchUtterance(id);
       return change(utterance);
     });
   }
@@ -206,6 +207,10 @@ export class CorpusFolder {
       if (errorCode(error) === 'ENOENT') return [];
       throw error;
     }
+  }
+
+  private noSuchUtterance(id: string): InputError {
+    return new InputError(`${this.root}: there is no utterance "${id}"`);
   }
 
   private refuseNewer(id: string): void {

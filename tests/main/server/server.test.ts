@@ -50,7 +50,7 @@ describe('serve', () => {
     const { origin, headers, api } = await serve(demoCopy());
     expect((await ask(origin, '/api/call', headers, Uint8Array.of(0xc1, 2, 3))).statusCode).toBe(400);
     await expect(api.utterance({ id: 7 as never })).rejects.toThrow('id:');
-    await expect(api.utterance({ id: '../corpus' })).rejects.toThrow('no such file');
+    await expect(api.utterance({ id: '../corpus' })).rejects.toThrow('there is no utterance');
     await expect(api.constructor({})).rejects.toThrow('no such call');
     expect((await api.corpus({})).summaries).toHaveLength(8);
   });
