@@ -106,13 +106,16 @@ async function benchSentences(folder: CorpusFolder) {
       const next = await keyTrials(page, pid!);
       for (const { id } of visited) await next.run('PageDown', drawn(id));
       next.report('Next utterance drawn', 100);
-      await pause(DWELL_MS);
 
-      await page.reload();
-      await lanes.settled();
-      const back = await keyTrials(page, pid!);
-      for (const { id } of utterances.slice(0, visited.length).reverse()) await back.run('PageUp', drawn(id));
-      back.report('An utterance that was not fetched ahead', null);
+      const jump = await keyTrials(page, pid!);
+      const apart = utterances.filter((_, i) => i > TRIALS + 1 && i % 4 === 0).slice(0, TRIALS);
+      for (const { id } of [...apart, utterances[0]]) {
+        await page.getByRole('searchbox').fill(id);
+        await jump.run('Enter', drawn(id));
+      }
+      jump.report('A far one, not fetched ahead', null);
+      await page.getByRole('searchbox').fill('');
+      await lanes.keys('Escape');
 
       const { syllables } = utterances[0];
       const syllable = syllables[Math.floor(syllables.length / 2)];
@@ -128,7 +131,7 @@ async function benchSentences(folder: CorpusFolder) {
       for (const { id } of visited) {
         await lanes.keys('PageDown');
         await lanes.settled(id);
-        await lanes.keys('Home', 'Alt+ArrowUp', 'Alt+ArrowRight', 'Alt+ArrowRight');
+        await lanes.keys('Home', 'Alt+ArrowUp', 'Alt+ArrowUp', 'Alt+ArrowRight', 'Alt+ArrowRight');
         await refit.run('ArrowUp', SETTLED);
         if (folder.read(id).corrections.length === 0)
           throw new Error(`the edit of ${id} did not reach the disk`);
