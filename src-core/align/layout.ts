@@ -33,7 +33,7 @@ export interface Layout {
 
 const TIME_DECIMALS = 6;
 
-export function frameAt({ span, features }: Excerpt, timeS: number): number {
+function frameAt({ span, features }: Excerpt, timeS: number): number {
   return clamp(Math.round((timeS - span.startS) / FRAME_S), 0, features.frameCount);
 }
 

@@ -4,7 +4,7 @@ import { sameValue } from './same-value';
 import { syllableSchema, type Syllable, type Utterance } from './schema';
 
 /** The parts of an utterance that an edit replaces whole. Syllables and corrections change piece by piece. */
-export const EDITABLE_FIELDS = [
+const EDITABLE_FIELDS = [
   'speaker',
   'status',
   'text',
@@ -31,7 +31,7 @@ const correctedFrame = z.object({ f0Hz: z.number().min(0), by: z.string().option
 // Values are checked as part of the utterance that results.
 const values = { before: z.unknown(), after: z.unknown() };
 
-export const changeSchema = z.discriminatedUnion('kind', [
+const changeSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('field'), field: z.enum(EDITABLE_FIELDS), ...values }),
   z.object({ kind: z.literal('label'), syllableId: z.string(), label: z.enum(SYLLABLE_LABELS), ...values }),
   z.object({

@@ -12,9 +12,9 @@ const frameValues = z.custom<number[]>(
   'expected a list of numbers, none negative',
 );
 
-export const originSchema = z.enum(['auto', 'imported', 'manual']);
+const originSchema = z.enum(['auto', 'imported', 'manual']);
 /** 5 is the neutral tone. */
-export const toneSchema = z.literal([1, 2, 3, 4, 5]);
+const toneSchema = z.literal([1, 2, 3, 4, 5]);
 export const statusSchema = z.enum(['todo', 'done', 'flagged']);
 export const spanSchema = z.object({ startS: seconds, endS: seconds });
 
@@ -169,7 +169,7 @@ export const utteranceSchema = z.object({
   analysed: z.partialRecord(z.enum(['alignment', 'pitch', 'nuclei', 'commands']), z.string()),
 });
 
-export const speakerSchema = z.object({
+const speakerSchema = z.object({
   range: z.object({ floorHz: hertz.positive(), ceilingHz: hertz.positive(), ...provenance }).optional(),
   baseline: z.object({ hz: hertz.positive(), ...provenance }).optional(),
 });

@@ -36,10 +36,6 @@ const EXTENSIBLE_TAG = 0xfffe;
 const UNKNOWN_LENGTH = 0xffffffff;
 const MAX_CHUNKS = 10_000;
 
-export function bytesSource(bytes: Uint8Array): ByteSource {
-  return { byteCount: bytes.length, read: (offset, length) => bytes.subarray(offset, offset + length) };
-}
-
 export function isWav(head: Uint8Array): boolean {
   return ['RIFF', 'RIFX', 'RF64', 'BW64'].includes(tagAt(head, 0)) && tagAt(head, 8) === 'WAVE';
 }

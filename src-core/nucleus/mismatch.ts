@@ -1,7 +1,7 @@
-import type { Span, Syllable, Tone, Utterance } from '../corpus/schema';
+import type { Span, Syllable, Tone } from '../corpus/schema';
 import { isMandarin } from '../corpus/utterance';
 import { registerAround } from './register';
-import { changeSt, levelSt, trackOf, voicedCourse, wholeOf, type Track } from './voiced-course';
+import { changeSt, levelSt, voicedCourse, wholeOf, type Track } from './voiced-course';
 
 const MIN_JUDGED_S = 0.03;
 const MIN_GLIDE_ST = 0.5;
@@ -18,10 +18,6 @@ export interface Shape {
 }
 
 /** Whether the F0 in the syllable's nucleus, wherever it was put, has a shape that the tone cannot have. */
-export function contradictsTone(utterance: Utterance, syllable: Syllable): boolean {
-  return nucleusContradicts(trackOf(utterance), syllable, syllable.nucleus?.span ?? null);
-}
-
 export function nucleusContradicts(track: Track, syllable: Syllable, span: Span | null): boolean {
   const { tone } = syllable.reading;
   if (!span || tone === null || !isMandarin(syllable)) return false;

@@ -17,8 +17,8 @@ export const AUDIO_EXTENSIONS: readonly string[] = [
   '.opus',
 ];
 export const MAX_DURATION_S: number = 6 * 3600;
-export const MAX_SAMPLE_RATE_HZ = 768_000;
-export const MIN_SAMPLE_RATE_HZ = 1000;
+const MAX_SAMPLE_RATE_HZ = 768_000;
+const MIN_SAMPLE_RATE_HZ = 1000;
 export const MAX_AUDIO_BYTES: number = 32 * 2 ** 30;
 
 const FRAMES_PER_BLOCK = 1 << 20;

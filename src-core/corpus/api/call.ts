@@ -6,7 +6,6 @@ export interface Call<Input, Output> {
   output?: Output;
 }
 
-export type CallMap = Record<string, Call<unknown, unknown>>;
 export type InputOf<C> = C extends Call<infer Input, unknown> ? Input : never;
 export type OutputOf<C> = C extends Call<unknown, infer Output> ? Output : never;
 

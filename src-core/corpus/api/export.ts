@@ -4,7 +4,7 @@ import { takes } from './call';
 
 export const EXPORT_FORMATS = ['tables', 'textgrid', 'hts', 'numpy', 'pac'] as const;
 
-export const exportOptionsSchema = z.object({
+const exportOptionsSchema = z.object({
   format: z.enum(EXPORT_FORMATS),
   onlyDone: z.boolean().optional(),
   speaker: z.string().optional(),

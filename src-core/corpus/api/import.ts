@@ -4,7 +4,7 @@ import { takes } from './call';
 
 export const TIER_ROLES = ['phones', 'finals', 'syllables', 'hanzi', 'words', 'nuclei', 'breaks'] as const;
 
-export const importOptionsSchema = z.object({
+const importOptionsSchema = z.object({
   speaker: z.string().min(1).optional(),
   /** From 0. */
   channel: z.int().min(0).optional(),

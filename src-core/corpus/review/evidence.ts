@@ -73,8 +73,8 @@ export function graded(measure: number, measures: [number, number], severities: 
   return roundTo(severities[0] + share * (severities[1] - severities[0]), 3);
 }
 
-export function nameOf({ reading }: Syllable): string {
-  return [reading.hanzi, numberedPinyin(reading)].filter(Boolean).join(' ') || '?';
+function nameOf({ reading }: Syllable): string {
+  return [reading.hanzi, numberedPinyin(reading)].filter(Boolean).join(' ');
 }
 
 export type Finding = Pick<Doubt, 'severity' | 'fix'> & Partial<Pick<Doubt, 'span' | 'details'>>;

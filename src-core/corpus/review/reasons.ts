@@ -10,7 +10,7 @@ export type Language = keyof typeof WORDINGS;
 export function describeDoubt({ kind, details }: Doubt, language: Language): string {
   const wording = WORDINGS[language];
   const reason = wording.reasons[kind](details);
-  if (details.syllable !== undefined) return wording.about(String(details.syllable), reason);
+  if (details.syllable) return wording.about(String(details.syllable), reason);
   return reason.charAt(0).toUpperCase() + reason.slice(1);
 }
 

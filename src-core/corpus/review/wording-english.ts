@@ -21,7 +21,7 @@ const MISSING: Record<string, string> = {
   speech: 'no voice was found in the recording',
   syllable: 'there is speech here, but no syllable',
   times: 'it has no times',
-  reading: 'it has no pinyin',
+  reading: 'the syllable has no pinyin',
   tone: 'it has no tone',
   final: 'the start of its final is not marked',
   nucleus: 'its final has no voicing, so it has no nucleus',

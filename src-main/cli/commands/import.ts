@@ -1,8 +1,10 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { InvalidArgumentError, type Command } from 'commander';
 import { TIER_ROLES, type ImportOptions, type ImportReport } from '@core/corpus/api/import';
 import { groupBy } from '@core/formats/group-by';
+import { InputError } from '@core/errors';
 import { importSource } from '../../import/import-source';
+import { CorpusFolder } from '../../store/corpus-folder';
 import { naming } from '../../store/file-errors';
 import { integerBetween, jobsOption } from '../options';
 import { counted, printable, printProblems, printWarnings } from '../output';
@@ -33,6 +35,11 @@ export function register(program: Command): void {
     .action((source: string, path: string, { tier, channel, speaker, jobs, json, ...rest }: Flags) => {
       // A mistyped source should not leave an empty corpus behind.
       naming(source, () => statSync(source));
+      if (CorpusFolder.isCorpus(source) && existsSync(path) && !CorpusFolder.isCorpus(path)) {
+        throw new InputError(
+          `${source} is a corpus and ${path} is not. The order is: tonewright import SOURCE CORPUS`,
+        );
+      }
       const options = {
         ...rest,
         speaker: speaker?.trim() || undefined,

@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { Span, Tone, Utterance } from '@core/corpus/schema';
 import { nucleusCourses } from '@core/nucleus/courses';
-import { contradictsTone } from '@core/nucleus/mismatch';
 import { nucleusProposals, proposeNuclei } from '@core/nucleus/propose';
 import { segmentCourse } from '@core/nucleus/segments';
 import { trackOf } from '@core/nucleus/voiced-course';
@@ -166,7 +165,6 @@ describe('a manual nucleus', () => {
       const nucleus = { span: { startS, endS }, mismatch: !mismatch, origin: 'manual', by: 'a' } as const;
       const marked = withLabels(utterance, 0, { nucleus });
       expect(nucleusOf(marked)).toEqual({ ...nucleus, mismatch });
-      expect(contradictsTone(marked, marked.syllables[0])).toBe(mismatch);
     }
   });
 

@@ -255,6 +255,15 @@ describe('a corpus folder', () => {
     });
   });
 
+  it('is not made of a folder of recordings when the arguments of import are swapped', () => {
+    const takes = temporaryFolder();
+    expect(tonewright('import', demoCopy(), takes)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('The order is'),
+    });
+    expect(readdirSync(takes)).toEqual([]);
+  });
+
   it('is not made by a command that only reads', () => {
     const root = join(temporaryFolder(), 'typo');
     expect(tonewright('analyze', root)).toMatchObject({

@@ -7,7 +7,7 @@ import { InputError } from '@core/errors';
 import { tiersOfUtterance } from '@core/formats/own-grid/write';
 import { writePac } from '@core/formats/pac';
 import { writePitchTier, writeTextGrid } from '@core/formats/praat/write';
-import { bytesSource, readWavLayout } from '@core/formats/wav';
+import { readWavLayout } from '@core/formats/wav';
 import { readWavSamples } from '@core/formats/wav-samples';
 import { seededRandom, type Random } from '@core/random';
 import { applySource } from '@main/import/apply-source';
@@ -166,8 +166,12 @@ test.each<[string, string | Uint8Array]>([
 
 test('a damaged WAV file is read or refused', () => {
   const accepted = fuzz(recording(1, 0.01), 20 * RUNS, (bytes) => {
-    const layout = readWavLayout(bytesSource(bytes));
-    const samples = readWavSamples(bytesSource(bytes), layout, {
+    const source = {
+      byteCount: bytes.length,
+      read: (at: number, length: number) => bytes.subarray(at, at + length),
+    };
+    const layout = readWavLayout(source);
+    const samples = readWavSamples(source, layout, {
       channel: 0,
       firstFrame: 0,
       frameCount: layout.frameCount,
