@@ -230,8 +230,8 @@ try {
   console.log('| Figure | Value | Bar | Detail |\n| - | - | - | - |');
   measureTonewright('import', positionals[0], join(work, 'sentences'));
   measureTonewright('analyze', join(work, 'sentences'));
-  // The sentences go last, since they are edited.
-  for (const name of ['large', 'long', 'sentences'] as const) {
+  // Memory is measured while the browser is fresh. The sentences go last, since they are edited.
+  for (const name of ['long', 'large', 'sentences'] as const) {
     if (!values.only || values.only === name) await parts[name](CorpusFolder.open(join(work, 'sentences')));
   }
 } finally {
