@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vitest/config';
 import { alias } from './aliases.config.ts';
@@ -8,6 +9,8 @@ export default defineConfig({
   test: {
     include: ['tests/**/*.test.ts'],
     setupFiles: ['tests/support/setup.ts'],
+    // The default keeps a core free, which on two cores doubles the time.
+    maxWorkers: Math.min(6, availableParallelism()),
     // Limits catch hangs only. Speed is measured in tests/bench.
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -1,33 +1,38 @@
 import type { audioCalls } from '@core/corpus/api/audio';
-import type { TaskInput, TaskName, TaskOutput } from '../workers/tasks';
-import type { CorpusContext, Handlers } from './handlers';
+import type { Span } from '@core/corpus/schema';
+import { excerptTracking, type ExcerptTracking } from '../excerpts/excerpt-tracking';
+import type { RecordingAddress } from '../excerpts/open-recording';
+import type { Session } from '../host/session';
+import { URGENT } from '../workers/tasks';
+import type { Handlers } from './handlers';
 
 export const audioHandlers: Handlers<typeof audioCalls> = {
-  samples: onRecording('samples'),
-  peaks: onRecording('peaks'),
-  spectrogram: onRecording('spectrogram'),
-  frameDetail: onUtterance('frame-detail'),
-  retrack: onUtterance('retrack'),
-  render: onUtterance('render'),
+  samples: async ({ id, span }, { session }) =>
+    session.runner.run('samples', { ...(await session.recordingOf(id)), span }, URGENT),
+
+  peaks: async ({ id, buckets }, { session }) =>
+    session.runner.run('peaks', { ...(await session.recordingOf(id)), buckets }, URGENT),
+
+  spectrogram: async ({ id, ...view }, { session }) =>
+    session.runner.run('spectrogram', { ...(await session.recordingOf(id)), ...view }, URGENT),
+
+  frameDetail: ({ id, span }, { session }) =>
+    session.runner.run('frame-detail', { ...trackingOf(session, id, span), span }, URGENT),
+
+  retrack({ id, span, ...range }, { session }) {
+    const tracking = trackingOf(session, id, span);
+    return session.runner.run('retrack', { ...tracking, options: { ...tracking.options, ...range } }, URGENT);
+  },
+
+  render: (input, { session }) =>
+    session.runner.run('render', { ...input, root: session.folder.root }, URGENT),
 };
 
-/** A handler that passes its input to a task, ahead of any batch work. */
-function onUtterance<Name extends TaskName>(
-  name: Name,
-): (input: Omit<TaskInput<Name>, 'root'>, context: CorpusContext) => Promise<TaskOutput<Name>> {
-  return (input, { session }) =>
-    session.runner.run(name, { ...input, root: session.folder.root } as TaskInput<Name>, { urgent: true });
-}
-
-/** The same, for a task that needs the sound and no labels. */
-function onRecording<Name extends TaskName>(
-  name: Name,
-): (
-  input: Omit<TaskInput<Name>, 'root' | 'audio'> & { id: string },
-  context: CorpusContext,
-) => Promise<TaskOutput<Name>> {
-  return async (input, { session }): Promise<TaskOutput<Name>> => {
-    const address = await session.recordingOf(input.id);
-    return await session.runner.run(name, { ...input, ...address } as TaskInput<Name>, { urgent: true });
+function trackingOf({ folder }: Session, id: string, span: Span): RecordingAddress & ExcerptTracking {
+  const utterance = folder.readRecent(id).utterance;
+  return {
+    root: folder.root,
+    audio: utterance.audio,
+    ...excerptTracking(utterance, folder.readSettings(), span),
   };
 }

@@ -10,9 +10,8 @@ import { acceptChangedAudio, relinkAudio } from '../audio/relink';
 import { analyseUtterance, saveEdits, snapshotOf } from '../host/editing';
 import type { Session } from '../host/session';
 import { setAsideDamaged } from '../store/damaged-files';
+import { URGENT } from '../workers/tasks';
 import type { Handlers } from './handlers';
-
-const URGENT = { urgent: true };
 
 export const corpusHandlers: Handlers<typeof corpusCalls> = {
   async corpus(_, { session }) {
@@ -30,7 +29,7 @@ export const corpusHandlers: Handlers<typeof corpusCalls> = {
     };
   },
 
-  utterance: ({ id }, { session }) => snapshotOf(session.folder.readStored(id)),
+  utterance: ({ id }, { session }) => snapshotOf(session.folder.readRecent(id)),
   saveEdits: ({ id, edits, overwrite }, { session }) => saveEdits(session, id, edits, overwrite),
   analyzeUtterance: ({ id, afterEdit, refit }, { session }) =>
     analyseUtterance(session, id, afterEdit, refit),

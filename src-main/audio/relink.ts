@@ -1,10 +1,10 @@
 import { readdir } from 'node:fs/promises';
-import { basename, extname, join } from 'node:path';
+import { basename, extname, join, resolve } from 'node:path';
 import { safeFileStem } from '@core/corpus/file-name';
 import type { Corpus } from '../corpus';
 import { forEachItem, type Job } from '../job';
 import { AUDIO_EXTENSIONS } from './audio-file';
-import { portablePath } from './audio-reference';
+import { audioPath, portablePath } from './audio-reference';
 import { findLostAudio, type LostAudio } from './survey';
 
 const SKIPPED_FOLDERS = /^(\.|node_modules$)/;
@@ -22,20 +22,23 @@ export async function relinkAudio(corpus: Corpus, searched: string, job: Job): P
 
   const wanted = new Set(lost.map(({ audio }) => audio.sha256));
   const oldNames = new Set(lost.map(({ audio }) => basename(audio.path)));
-  // Files that kept their names come first, as they usually end the search.
-  const files = (await audioFilesUnder(searched, job)).sort(
-    (a, b) => Number(oldNames.has(basename(b))) - Number(oldNames.has(basename(a))),
-  );
-  const found = new Map<string, string>();
-  await forEachItem(files, { job, workers: runner.size, fileOf: (path) => path }, async (path) => {
+  const taken = new Set(corpus.index.entries().map(({ audio }) => audioPath(folder.root, audio)));
+  // Files that kept their names come first, as they usually end the search; other utterances' files come last.
+  const rank = (path: string): number => (taken.has(path) ? 2 : oldNames.has(basename(path)) ? 0 : 1);
+  const files = (await audioFilesUnder(resolve(searched), job)).sort((a, b) => rank(a) - rank(b));
+  // Of several copies the first in that order wins, whichever worker answers first.
+  const found = new Map<string, number>();
+  await forEachItem(files, { job, workers: runner.size, fileOf: (path) => path }, async (path, position) => {
     if (found.size === wanted.size) return;
     const sha256 = await runner.run('hash-file', { path }, { signal: job.signal });
-    if (wanted.has(sha256) && !found.has(sha256)) found.set(sha256, portablePath(folder.root, path));
+    if (wanted.has(sha256)) found.set(sha256, Math.min(position, found.get(sha256) ?? Infinity));
   });
 
   for (const { id, audio } of lost) {
-    const path = found.get(audio.sha256);
-    if (path) folder.update(id, (utterance) => ({ ...utterance, audio: { ...utterance.audio, path } }));
+    const position = found.get(audio.sha256);
+    if (position === undefined) continue;
+    const path = portablePath(folder.root, files[position]);
+    folder.update(id, (utterance) => ({ ...utterance, audio: { ...utterance.audio, path } }));
   }
   await corpus.index.refresh();
   const stillLost = lost.filter(({ audio }) => !found.has(audio.sha256));

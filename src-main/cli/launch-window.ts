@@ -3,11 +3,12 @@ import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { messageOf } from '@core/errors';
 import { packagePath } from '../resources';
 import { errorCode } from '../store/file-errors';
 import { EXIT_FAILED } from './output';
+import { makeFolder } from '../store/atomic-write';
 
 /** An Electron that fails sooner than this never showed a window: a library or its sandbox is missing. */
 const START_UP_MS = 10_000;
@@ -52,7 +53,7 @@ export async function runWindow(folder: string | undefined): Promise<string | nu
 export function openInBrowser(url: string, folder: string): void {
   const page = join(folder, 'open-tonewright.html');
   try {
-    mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     rmSync(page, { force: true });
     writeFileSync(page, `<!doctype html><meta http-equiv="refresh" content="0;url=${url}">`, { mode: 0o600 });
     process.once('exit', () => rmSync(page, { force: true }));

@@ -22,6 +22,7 @@ export async function serveWorkbench(
   console.error('Open this link in a browser. Ctrl+C stops Tonewright.');
   console.log(server.url);
   onReady?.(server.url, host);
+  host.warmUp();
   await stopped;
   await server.close();
   await host.close();

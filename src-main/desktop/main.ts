@@ -57,6 +57,7 @@ async function start(): Promise<void> {
   // With one window, the app ends with it on macOS too.
   app.on('window-all-closed', () => void Promise.all([host.close(), pool.close()]).finally(() => app.quit()));
 
+  host.warmUp();
   await window.loadURL(PAGE_URL);
 }
 

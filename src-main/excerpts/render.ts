@@ -4,11 +4,12 @@ import type { Span } from '@core/corpus/schema';
 import { InputError } from '@core/errors';
 import { clamp, fromSemitones } from '@core/numbers';
 import { hum } from '@core/signal/hum';
+import { trackFrames } from '@core/pitch/track-spans';
 import { resynthesize, type ResynthesisOptions } from '@core/signal/psola';
 import { durationOf, type Sound } from '@core/signal/sound';
 import { steadyTimeMap } from '@core/signal/time-map';
 import type { OpenUtterance } from './open-utterance';
-import { trackExcerpt } from './track-excerpt';
+import { excerptTracking } from './excerpt-tracking';
 
 export interface RenderOptions {
   voice: 'original' | 'hum' | 'resynthesis';
@@ -72,7 +73,9 @@ async function f0Within(
 ): Promise<{ firstFrame: number; stepS: number; measuredHz: ArrayLike<number>; correctedHz: Float64Array }> {
   const { utterance } = opened;
   if (!utterance.pitch) {
-    const { firstFrame, stepS, f0Hz } = await trackExcerpt(opened, span);
+    const { frames, options } = excerptTracking(opened.utterance, opened.folder.readSettings(), span);
+    const { stepS, f0Hz } = await trackFrames(opened, frames, options);
+    const firstFrame = frames.first;
     return { firstFrame, stepS, measuredHz: f0Hz, correctedHz: Float64Array.from(f0Hz) };
   }
   const { stepS, f0Hz } = utterance.pitch;

@@ -1,10 +1,10 @@
-import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { lstatSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as z from 'zod';
 import type { ExportOptions } from '@core/corpus/api/export';
 import { InputError, type Problem } from '@core/errors';
 import { hashFile } from '../audio/audio-reference';
-import { TEMPORARY_SUFFIX, writeAtomically } from '../store/atomic-write';
+import { makeFolder, TEMPORARY_SUFFIX, writeAtomically } from '../store/atomic-write';
 import { containedPath } from '../store/contained-path';
 import { manifestName } from './manifest';
 import { OWN_FOLDER } from './staging';
@@ -92,6 +92,6 @@ function filesUnder(folder: string): string[] {
 }
 
 function move(from: string, to: string): void {
-  mkdirSync(dirname(to), { recursive: true });
+  makeFolder(dirname(to));
   renameSync(from, to);
 }

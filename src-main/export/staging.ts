@@ -1,5 +1,5 @@
-import { appendFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
-import { writeAtomically } from '../store/atomic-write';
+import { appendFileSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { makeFolder, writeAtomically } from '../store/atomic-write';
 import { containedPath } from '../store/contained-path';
 import type { Files } from './export-format';
 
@@ -11,7 +11,7 @@ const ABANDONED_AFTER_MS = 24 * 3_600_000;
 /** A fresh folder beside the export. What a killed export left there a day ago is cleared away. */
 export function createStaging(outFolder: string): string {
   const prefix = containedPath(outFolder, OWN_FOLDER, STAGING_PREFIX);
-  mkdirSync(containedPath(outFolder, OWN_FOLDER), { recursive: true });
+  makeFolder(containedPath(outFolder, OWN_FOLDER));
   for (const name of readdirSync(containedPath(outFolder, OWN_FOLDER)).filter((it) =>
     it.startsWith(STAGING_PREFIX),
   )) {

@@ -10,6 +10,7 @@ import { prepareSpeakers } from '../analysis/analyse-corpus';
 import { silentJob } from '../job';
 import type { StoredUtterance } from '../store/corpus-folder';
 import { entryOf } from '../store/index-entry';
+import { URGENT } from '../workers/tasks';
 import type { Session } from './session';
 
 /** A shorter utterance is analysed whole after an edit, so that its labels do not depend on the order of edits. */
@@ -60,8 +61,8 @@ export async function analyseUtterance(
     within,
     force: refit && ('commands' as const),
   };
-  index.note(await runner.run('analyse', input, { urgent: true }));
-  return snapshotOf(folder.readStored(id));
+  index.note(await runner.run('analyse', input, URGENT));
+  return snapshotOf(folder.readRecent(id));
 }
 
 /** Null if the utterance is up to date, undefined if it is stale in places that are not known. */

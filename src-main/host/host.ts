@@ -39,6 +39,13 @@ export class Host {
     return this.home.remember(isEmpty ? CorpusFolder.openOrCreate(path) : CorpusFolder.open(path));
   }
 
+  /** Starts a worker and opens the start corpus while the page is still loading. A failure shows at its first call. */
+  warmUp(): void {
+    if (!this.startCorpus) return;
+    const { key, location } = this.startCorpus;
+    void Promise.allSettled([this.runner.run('summarise', { root: location, stems: [] }), this.session(key)]);
+  }
+
   /** Never rejects, whatever it is sent. */
   async handle(request: unknown): Promise<ApiResponse> {
     try {

@@ -1,10 +1,11 @@
-import { closeSync, constants, fstatSync, mkdirSync, openSync, readSync, writeSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readSync, writeSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { safeFileStem } from '@core/corpus/file-name';
 import { InputError } from '@core/errors';
 import { MAX_AUDIO_BYTES } from '../audio/audio-file';
 import type { CorpusFolder } from '../store/corpus-folder';
 import { naming } from '../store/file-errors';
+import { makeFolder } from '../store/atomic-write';
 
 export const UPLOADS_FOLDER = 'imports';
 
@@ -24,7 +25,7 @@ export function storePiece(
   naming(relativePath.join('/'), () => {
     if (offsetBytes + bytes.length > MAX_AUDIO_BYTES)
       throw new InputError(`it is larger than the limit of ${MAX_AUDIO_BYTES / 2 ** 30} GiB`);
-    mkdirSync(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     // Nothing is truncated, and no link is followed: the file may already be an utterance's audio.
     const file = openSync(path, constants.O_RDWR | constants.O_CREAT | (constants.O_NOFOLLOW ?? 0));
     try {

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { safeFileStem } from '@core/corpus/file-name';
 import type { CorpusSettings, Utterance } from '@core/corpus/schema';
@@ -11,7 +11,7 @@ import {
 } from '@core/corpus/serialize';
 import { newSettings } from '@core/corpus/settings';
 import { InputError } from '@core/errors';
-import { removeQuietly, TEMPORARY_SUFFIX, writeAtomically } from './atomic-write';
+import { makeFolder, removeQuietly, TEMPORARY_SUFFIX, writeAtomically } from './atomic-write';
 import { containedPath } from './contained-path';
 import { errorCode, naming } from './file-errors';
 import { withFileLock } from './file-lock';
@@ -28,7 +28,10 @@ export interface StoredUtterance {
   text: string;
 }
 
-/** The files of one corpus. It keeps no state, so every thread and process can have its own. */
+/** The file that this thread last read or wrote. The editor returns to it again and again, and a long one is slow to parse. */
+let recent: { file: string; stored: StoredUtterance } | undefined;
+
+/** The files of one corpus. Every thread and process can have its own. */
 export class CorpusFolder {
   readonly root: string;
 
@@ -127,16 +130,23 @@ export class CorpusFolder {
     return naming(this.fileOf(id), () => this.readStem(safeFileStem(id)));
   }
 
+  /** For showing, not for changing: trusts the revision, and so reads nothing if the file was the last one used. */
+  readRecent(id: string): StoredUtterance {
+    const isCurrent =
+      recent?.file === this.fileOf(id) && recent.stored.revision === this.revisionOfStem(safeFileStem(id));
+    return isCurrent && recent ? recent.stored : this.readStored(id);
+  }
+
   /** Errors give the cause alone. */
   readStem(stem: string): StoredUtterance {
     // Taken first: if a write slips in between, the revision is the one that looks old.
     const revision = this.revisionOfStem(stem) ?? '';
     const text = readFileSync(this.fileOfStem(stem), 'utf8');
-    const utterance = parseUtterance(text);
+    const utterance = text === recent?.stored.text ? recent.stored.utterance : parseUtterance(text);
     if (safeFileStem(utterance.id).normalize() !== stem.normalize()) {
       throw new InputError(`it holds utterance "${utterance.id}", which belongs in another file`);
     }
-    return { utterance, revision, text };
+    return this.remember(stem, { utterance, revision, text });
   }
 
   /**
@@ -175,7 +185,7 @@ export class CorpusFolder {
         'set-aside',
         `${safeFileStem(id)}.${new Date().toISOString().replace(/\D/g, '')}.json`,
       );
-      mkdirSync(this.path('set-aside'), { recursive: true });
+      makeFolder(this.path('set-aside'));
       renameSync(this.path(UTTERANCES_FOLDER, `${safeFileStem(id)}.json`), target);
     });
   }
@@ -246,7 +256,12 @@ export class CorpusFolder {
         // The save itself succeeded; the spare copy is a courtesy.
       }
     }
-    return { utterance, revision: this.revisionOfStem(stem) ?? '', text };
+    return this.remember(stem, { utterance, revision: this.revisionOfStem(stem) ?? '', text });
+  }
+
+  private remember(stem: string, stored: StoredUtterance): StoredUtterance {
+    recent = { file: this.fileOfStem(stem), stored };
+    return stored;
   }
 }
 

@@ -23,6 +23,8 @@ export interface RunOptions {
   onProgress?(done: number, total: number): void;
 }
 
+export const URGENT: RunOptions = { urgent: true };
+
 export interface TaskRunner {
   readonly size: number;
   run<Name extends TaskName>(

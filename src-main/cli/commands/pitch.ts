@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, parse, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { clamp } from '@core/numbers';
@@ -8,6 +8,7 @@ import { WorkerPool } from '../../workers/pool';
 import { integerBetween, numberBetween } from '../options';
 import { counted, EXIT_USAGE, printProblems, printWarnings } from '../output';
 import { withWorkers } from '../with-workers';
+import { makeFolder } from '../../store/atomic-write';
 
 interface PitchFlags {
   out: string;
@@ -46,7 +47,7 @@ function trackFiles(
   paths: string[],
   { out, floor, ceiling, step, channel, jobs }: PitchFlags,
 ): Promise<void> {
-  mkdirSync(out, { recursive: true });
+  makeFolder(out);
   const options = { ...DEFAULT_PITCH_OPTIONS, floorHz: floor, ceilingHz: ceiling, stepS: step };
   const tables = tableNames(paths);
   return withWorkers(jobs ?? worthwhileWorkers(paths), async (runner, job) => {

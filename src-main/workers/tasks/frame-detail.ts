@@ -1,9 +1,11 @@
 import type { FrameDetail } from '@core/corpus/api/audio';
+import type { Span } from '@core/corpus/schema';
 import { roundTo } from '@core/numbers';
 import { CANDIDATES_PER_FRAME } from '@core/pitch/candidates';
 import { INTENSITY_REACH_S, intensityDb } from '@core/signal/intensity';
-import { openUtterance, type ExcerptAddress } from '../../excerpts/open-utterance';
-import { trackExcerpt } from '../../excerpts/track-excerpt';
+import { trackFrames } from '@core/pitch/track-spans';
+import { openRecording, type RecordingAddress } from '../../excerpts/open-recording';
+import type { ExcerptTracking } from '../../excerpts/excerpt-tracking';
 
 declare module '../tasks' {
   interface Tasks {
@@ -13,10 +15,11 @@ declare module '../tasks' {
 
 const DECIMALS = 2;
 
-export async function run(input: ExcerptAddress): Promise<FrameDetail> {
-  const opened = openUtterance(input);
-  const { firstFrame, stepS, f0Hz, candidates } = await trackExcerpt(opened, input.span);
-  const { sampleRateHz } = opened.utterance.audio;
+export async function run(input: RecordingAddress & ExcerptTracking & { span: Span }): Promise<FrameDetail> {
+  const opened = openRecording(input);
+  const firstFrame = input.frames.first;
+  const { stepS, f0Hz, candidates } = await trackFrames(opened, input.frames, input.options);
+  const { sampleRateHz } = opened.audio;
   const startS =
     Math.max(0, Math.floor((input.span.startS - INTENSITY_REACH_S) * sampleRateHz)) / sampleRateHz;
   const sound = await opened.read({ startS, endS: input.span.endS + INTENSITY_REACH_S });

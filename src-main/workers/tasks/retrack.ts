@@ -1,6 +1,6 @@
-import type { PitchRange } from '@core/pitch/options';
-import { openUtterance, type ExcerptAddress } from '../../excerpts/open-utterance';
-import { trackExcerpt } from '../../excerpts/track-excerpt';
+import { trackFrames } from '@core/pitch/track-spans';
+import { openRecording, type RecordingAddress } from '../../excerpts/open-recording';
+import type { ExcerptTracking } from '../../excerpts/excerpt-tracking';
 
 declare module '../tasks' {
   interface Tasks {
@@ -9,9 +9,8 @@ declare module '../tasks' {
 }
 
 export async function run(
-  input: ExcerptAddress & PitchRange,
+  input: RecordingAddress & ExcerptTracking,
 ): Promise<{ firstFrame: number; f0Hz: Float32Array }> {
-  const { span, floorHz, ceilingHz } = input;
-  const { firstFrame, f0Hz } = await trackExcerpt(openUtterance(input), span, { floorHz, ceilingHz });
-  return { firstFrame, f0Hz };
+  const { f0Hz } = await trackFrames(openRecording(input), input.frames, input.options);
+  return { firstFrame: input.frames.first, f0Hz };
 }
