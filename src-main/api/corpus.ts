@@ -17,7 +17,7 @@ export const corpusHandlers: Handlers<typeof corpusCalls> = {
   async corpus(_, { session }) {
     const { key, folder, index } = session;
     const settings = session.refreshSettings();
-    await index.refresh();
+    await session.refreshIndex();
     return {
       key,
       name: settings.name,

@@ -25,6 +25,6 @@ export async function serveWorkbench(
   host.warmUp();
   await stopped;
   await server.close();
-  await host.close();
+  host.close();
   await pool.close();
 }

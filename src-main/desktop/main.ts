@@ -55,7 +55,10 @@ async function start(): Promise<void> {
     if (corpus) host.emit({ kind: 'open', corpus });
   });
   // With one window, the app ends with it on macOS too.
-  app.on('window-all-closed', () => void Promise.all([host.close(), pool.close()]).finally(() => app.quit()));
+  app.on('window-all-closed', () => {
+    host.close();
+    void pool.close().finally(() => app.quit());
+  });
 
   host.warmUp();
   await window.loadURL(PAGE_URL);

@@ -5,6 +5,7 @@ import type { CorpusHandle } from '@core/corpus/api/workspace';
 import { validated } from '@core/corpus/serialize';
 import { InputError } from '@core/errors';
 import { corpusScopedHandlers } from '../api';
+import type { CorpusContext } from '../api/handlers';
 import { workspaceHandlers } from '../api/workspace';
 import { CorpusFolder } from '../store/corpus-folder';
 import { errorCode, explain } from '../store/file-errors';
@@ -19,12 +20,24 @@ const requestSchema = z.object({
   input: z.unknown(),
 });
 
+const WARM_WORKERS = 2;
+/** These do not wait for every file of a large corpus to be checked. `corpus` makes that check itself. */
+const ANSWERED_AT_ONCE = new Set<CallName>([
+  'corpus',
+  'utterance',
+  'audioState',
+  'samples',
+  'peaks',
+  'spectrogram',
+  'frameDetail',
+]);
+
 type AnyHandlers = Record<string, (input: never, context: never) => unknown>;
 
 /** The API's one implementation. The window and the server only carry its requests and events. */
 export class Host {
   startCorpus: CorpusHandle | null = null;
-  private readonly sessions = new Map<string, Promise<Session>>();
+  private readonly sessions = new Map<string, Session>();
   private readonly listeners = new Set<(event: HostEvent) => void>();
 
   constructor(
@@ -39,11 +52,10 @@ export class Host {
     return this.home.remember(isEmpty ? CorpusFolder.openOrCreate(path) : CorpusFolder.open(path));
   }
 
-  /** Starts a worker and opens the start corpus while the page is still loading. A failure shows at its first call. */
+  /** Starts the workers that draw an utterance while the page is still loading. */
   warmUp(): void {
-    if (!this.startCorpus) return;
-    const { key, location } = this.startCorpus;
-    void Promise.allSettled([this.runner.run('summarise', { root: location, stems: [] }), this.session(key)]);
+    const count = Math.min(this.runner.size, WARM_WORKERS);
+    void Promise.allSettled(Array.from({ length: count }, () => this.runner.run('warm-up', undefined)));
   }
 
   /** Never rejects, whatever it is sent. */
@@ -51,18 +63,15 @@ export class Host {
     try {
       const { name, corpusKey, input } = validated(requestSchema, request);
       const checked = validated(calls[name].input as z.ZodType, input) as never;
-      const [handlers, context]: [AnyHandlers, unknown] =
-        name in workspaceHandlers
-          ? [workspaceHandlers, this]
-          : [
-              corpusScopedHandlers,
-              {
-                session: await this.session(corpusKey),
-                annotator: this.home.annotator(),
-                desktop: this.desktop,
-              },
-            ];
-      return { ok: true, output: await handlers[name](checked, context as never) };
+      if (name in workspaceHandlers)
+        return { ok: true, output: await (workspaceHandlers as AnyHandlers)[name](checked, this as never) };
+      const session = this.session(corpusKey);
+      if (!ANSWERED_AT_ONCE.has(name)) await session.indexed();
+      const context: CorpusContext = { session, annotator: this.home.annotator(), desktop: this.desktop };
+      return {
+        ok: true,
+        output: await (corpusScopedHandlers as AnyHandlers)[name](checked, context as never),
+      };
     } catch (error) {
       if (!(error instanceof InputError) && !errorCode(error)) console.error(error);
       return { ok: false, message: explain(error) };
@@ -78,37 +87,24 @@ export class Host {
     for (const listener of this.listeners) listener(event);
   }
 
-  async close(): Promise<void> {
-    for (const result of await Promise.allSettled(this.sessions.values())) {
-      if (result.status === 'fulfilled') result.value.close();
-    }
+  close(): void {
+    for (const session of this.sessions.values()) session.close();
     this.sessions.clear();
   }
 
-  private session(key: string | null): Promise<Session> {
+  private session(key: string | null): Session {
     if (key === null) throw new InputError('no corpus is open');
-    let session = this.sessions.get(key);
-    if (!session) {
-      session = this.openSession(key);
-      this.sessions.set(key, session);
-      session.catch(() => this.sessions.delete(key));
-    }
-    return session;
+    return this.sessions.get(key) ?? this.openSession(key);
   }
 
-  private async openSession(key: string): Promise<Session> {
+  private openSession(key: string): Session {
     const handle = [this.startCorpus, ...this.home.recents()].find((it) => it?.key === key);
     if (!handle)
       throw new InputError('that corpus has moved or was never opened here; open its folder again');
     const session = new Session(key, CorpusFolder.open(handle.location), this.runner, (event) =>
       this.emit(event),
     );
-    try {
-      await session.open();
-    } catch (error) {
-      session.close();
-      throw error;
-    }
+    this.sessions.set(key, session);
     this.home.remember(session.folder);
     return session;
   }

@@ -25,6 +25,7 @@ export class Session implements Corpus {
   private readonly running = new Map<string, { state: JobState; controller: AbortController }>();
   private readonly unannounced = new Map<string, ReadableEntry | null>();
   private opened = false;
+  private firstCheck?: Promise<void>;
   private announceTimer?: NodeJS.Timeout;
   private readonly stopWatching: () => void;
 
@@ -42,11 +43,18 @@ export class Session implements Corpus {
     });
   }
 
-  /** Brings the index up to date. Nobody has seen the corpus yet, so there is nothing to announce. */
-  async open(): Promise<void> {
-    await this.index.refresh();
-    this.index.save();
+  /** Checks every file against the index. The first check announces nothing, as its caller gets the whole list. */
+  async refreshIndex(): Promise<void> {
+    if (this.opened) return this.index.refresh();
+    this.firstCheck ??= this.index.refresh().finally(() => (this.firstCheck = undefined));
+    await this.firstCheck;
     this.opened = true;
+    this.index.save();
+  }
+
+  /** Resolves once the index has been checked at least once. */
+  async indexed(): Promise<void> {
+    if (!this.opened) await this.refreshIndex();
   }
 
   /** Reads corpus.json again, and announces a change along with what it made stale. */
@@ -62,11 +70,12 @@ export class Session implements Corpus {
     return settings;
   }
 
-  /** Where an utterance's sound lies, from the index. */
+  /** Where an utterance's sound lies. */
   async recordingOf(id: string): Promise<RecordingAddress> {
-    await this.index.refresh([safeFileStem(id)]);
+    if (this.opened) await this.index.refresh([safeFileStem(id)]);
     // Reading a file that is not in the index names what is wrong with it.
-    return { root: this.folder.root, audio: (this.index.entry(id) ?? this.folder.read(id)).audio };
+    const { audio } = (this.opened && this.index.entry(id)) || this.folder.readRecent(id).utterance;
+    return { root: this.folder.root, audio };
   }
 
   jobs(): JobState[] {

@@ -165,7 +165,7 @@ export class CorpusFolder {
     return this.locked(id, () => {
       const before = this.has(id) ? this.readStored(id) : null;
       const after = change(before?.utterance ?? null);
-      return after === before?.utterance ? before : this.write(after);
+      return after === before?.utterance ? before : this.write(after, before);
     });
   }
 
@@ -173,7 +173,7 @@ export class CorpusFolder {
   replaceIfUnchanged(utterance: Utterance, basis: StoredUtterance): StoredUtterance | null {
     // By content: on a disk with coarse time stamps, two quick edits can leave the same revision.
     return this.locked(utterance.id, () =>
-      holds(this.fileOf(utterance.id), basis.text) ? this.write(utterance) : null,
+      holds(this.fileOf(utterance.id), basis.text) ? this.write(utterance, basis) : null,
     );
   }
 
@@ -244,11 +244,11 @@ export class CorpusFolder {
     }
   }
 
-  private write(utterance: Utterance): StoredUtterance {
+  private write(utterance: Utterance, onDisk: StoredUtterance | null): StoredUtterance {
     const stem = safeFileStem(utterance.id);
     const path = this.path(UTTERANCES_FOLDER, `${stem}.json`);
     const text = naming(path, () => serializeUtterance(utterance));
-    if (!holds(path, text)) {
+    if (text !== onDisk?.text) {
       writeAtomically(path, text);
       try {
         writeAtomically(this.path(CACHE_FOLDER, 'last-good', `${stem}.json`), text, { durable: false });

@@ -23,20 +23,18 @@ export interface IndexChange {
 
 /** A summary of every utterance, kept in the cache so that a large corpus opens without reading its files. */
 export class CorpusIndex {
-  private byStem = new Map<string, IndexEntry>();
+  private loaded?: Map<string, IndexEntry>;
   private unsaved = false;
 
   constructor(
     private readonly folder: CorpusFolder,
     private readonly runner: TaskRunner,
     private readonly onChange: (change: IndexChange) => void,
-  ) {
-    try {
-      const cached = JSON.parse(readFileSync(folder.cachedFile(INDEX_FILE), 'utf8'));
-      if (cached.build === buildId()) this.byStem = new Map(cached.entries);
-    } catch {
-      // A missing or broken cache is rebuilt by `refresh`.
-    }
+  ) {}
+
+  /** Read on first use, so that one utterance of a large corpus can be shown before it. */
+  private get byStem(): Map<string, IndexEntry> {
+    return (this.loaded ??= cachedEntries(this.folder));
   }
 
   /** Reads again the files that have changed: among `stems`, or in the whole corpus. */
@@ -138,6 +136,16 @@ export function summaryOf(
     revision,
     stale: summary.status !== 'done' && isStale(freshness, summary.speaker, settings),
   };
+}
+
+function cachedEntries(folder: CorpusFolder): Map<string, IndexEntry> {
+  try {
+    const cached = JSON.parse(readFileSync(folder.cachedFile(INDEX_FILE), 'utf8'));
+    return new Map(cached.build === buildId() ? cached.entries : []);
+  } catch {
+    // A missing or broken cache is rebuilt by `refresh`.
+    return new Map();
+  }
 }
 
 /** Another build may rank doubts differently, so it makes its own index. */

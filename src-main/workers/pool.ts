@@ -90,9 +90,10 @@ export class WorkerPool implements TaskRunner {
         0,
         this.waiting.findIndex(({ urgent }) => urgent),
       );
-      const busy = [...this.slots].filter(({ task }) => task).length;
+      const running = [...this.slots].flatMap(({ task }) => task ?? []);
       // One spare thread keeps the editor answering while a batch fills the rest.
-      if (busy >= this.size + (this.waiting[index].urgent ? 1 : 0)) return;
+      const spare = this.waiting[index].urgent && running.some(({ urgent }) => !urgent) ? 1 : 0;
+      if (running.length >= this.size + spare) return;
       const [task] = this.waiting.splice(index, 1);
       const slot = [...this.slots].find((it) => !it.task) ?? this.spawn();
       try {

@@ -40,8 +40,8 @@ export class CorpusState {
 
   /** Shows the list as it was last time, unless the host has answered already. */
   async showRemembered(): Promise<void> {
-    const view = await withDatabase(({ indexes }) => indexes.get(this.handle.key));
-    if (view && !this.loaded) this.show({ ...view, jobs: [] });
+    const json = await withDatabase(({ indexes }) => indexes.get(this.handle.key));
+    if (json && !this.loaded) this.show({ ...(JSON.parse(json) as CorpusView), jobs: [] });
   }
 
   async refresh(): Promise<void> {
@@ -50,7 +50,7 @@ export class CorpusState {
     const view = await this.api.corpus({}).finally(() => this.overtaking.delete(events));
     this.show(view);
     for (const event of events) this.apply(event);
-    void withDatabase(({ indexes }) => indexes.put(view, this.handle.key));
+    void withDatabase(({ indexes }) => indexes.put(JSON.stringify(view), this.handle.key));
   }
 
   take(event: CorpusEvent): void {

@@ -1,5 +1,4 @@
 import Dexie, { type Table } from 'dexie';
-import type { CorpusView } from '@core/corpus/api/corpus';
 import type { Edit } from '@core/corpus/edit';
 import type { History } from './history';
 
@@ -16,8 +15,8 @@ export interface JournalEntry {
 interface Tables {
   journal: Table<JournalEntry, string>;
   histories: Table<History, [corpusKey: string, utteranceId: string]>;
-  /** By corpus key: the list as last seen, shown until the host answers. */
-  indexes: Table<CorpusView, string>;
+  /** By corpus key: the list as last seen, shown until the host answers. As JSON, which loads faster than objects. */
+  indexes: Table<string, string>;
   /** By corpus key: the utterance that was open last. */
   places: Table<string, string>;
   preferences: Table<unknown, string>;

@@ -197,6 +197,9 @@ export class Workbench {
 
   private async settleOn(editor: Editor): Promise<void> {
     void withDatabase(({ places }) => places.put(editor.id, this.handle.key));
+    // The neighbours can wait until this one is drawn.
+    if (this.signals.loading) await this.signals.arrived();
+    if (this.editor !== editor) return;
     for (const id of [this.neighbourId(1), this.neighbourId(-1)])
       if (id !== undefined) await this.prepare(id);
   }

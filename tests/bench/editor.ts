@@ -13,7 +13,14 @@ import { launchChromium, startHost } from '../support/launch';
 import { repeatedCorpus, utterancesOf } from './support/enlarge';
 import { longCorpus } from './support/long-corpus';
 import { measureTonewright } from './support/measure';
-import { pageClock, processCpuMs, timeFrames, timeUntil, watchMemory } from './support/page-timing';
+import {
+  frameWith,
+  pageClock,
+  processCpuMs,
+  timeFrames,
+  timeUntil,
+  watchMemory,
+} from './support/page-timing';
 
 const TRIALS = 20;
 const DRAG_STEPS = 120;
@@ -152,7 +159,7 @@ async function benchLargeCorpus(source: CorpusFolder) {
       const open = async (host: { url: string; port: string }) => {
         port = host.port;
         await page.goto(host.url);
-        await page.locator(`body:has([aria-setsize="${LARGE_COUNT}"]) #lanes[aria-busy=false]`).waitFor();
+        await frameWith(page, `body:has([aria-setsize="${LARGE_COUNT}"]) #lanes[aria-busy=false]`);
         trialsMs.push(performance.now() - startedMs);
         // Lets the host and the page store their indexes.
         await pause(4000);

@@ -22,6 +22,14 @@ export async function timeUntil(page: Page, selector: string, act: () => Promise
   return (await page.evaluate('window.timing')) as number;
 }
 
+/** Resolves after the first frame in which `selector` matches. The driver's own waiting polls only twice a second. */
+export function frameWith(page: Page, selector: string) {
+  return page.evaluate(`new Promise((resolve) => {
+    const check = () => document.querySelector(${JSON.stringify(selector)}) ? setTimeout(resolve) : requestAnimationFrame(check);
+    check();
+  })`);
+}
+
 /** Reads the CPU time of the page's main thread, which a busy machine changes far less than the time of day. */
 export async function pageClock(page: Page) {
   const devtools = await page.context().newCDPSession(page);

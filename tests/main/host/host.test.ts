@@ -128,7 +128,7 @@ describe('a corpus folder', () => {
     for (const { id } of (await api.corpus({})).summaries)
       await api.analyzeUtterance({ id, afterEdit: false });
     await api.reviewQueue({ limit: 10 });
-    await host.close();
+    host.close();
     expect(tonewright('analyze', root).stdout).toContain('8 up to date');
     expect(filesOf(root)).toEqual(files);
     expect(git('status', '--porcelain')).toBe(status);
