@@ -8,10 +8,10 @@ import { compareMethods } from '../models/compare';
 import { createTest, listTests, readTest, recordAnswer, trialOf } from '../models/listening-files';
 import { readResult } from '../models/results';
 import { selectUtterances } from '../models/selection';
+import { URGENT } from '../workers/tasks';
 import type { Handlers } from './handlers';
 
 const ANALYSED_UTTERANCES = 1000;
-const URGENT = { urgent: true };
 
 export const modelHandlers: Handlers<typeof modelCalls> = {
   concatenationFit: (input, { session }) =>

@@ -3,6 +3,7 @@ import { basename, extname, join, resolve } from 'node:path';
 import { safeFileStem } from '@core/corpus/file-name';
 import type { Corpus } from '../corpus';
 import { forEachItem, type Job } from '../job';
+import { URGENT } from '../workers/tasks';
 import { AUDIO_EXTENSIONS } from './audio-file';
 import { audioPath, portablePath } from './audio-reference';
 import { findLostAudio, type LostAudio } from './survey';
@@ -46,7 +47,7 @@ export async function relinkAudio(corpus: Corpus, searched: string, job: Job): P
 }
 
 export async function acceptChangedAudio({ folder, index, runner }: Corpus, id: string): Promise<void> {
-  await runner.run('accept-audio', { root: folder.root, id }, { urgent: true });
+  await runner.run('accept-audio', { root: folder.root, id }, URGENT);
   await index.refresh([safeFileStem(id)]);
 }
 

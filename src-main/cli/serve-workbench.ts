@@ -22,7 +22,6 @@ export async function serveWorkbench(
   console.error('Open this link in a browser. Ctrl+C stops Tonewright.');
   console.log(server.url);
   onReady?.(server.url, host);
-  host.warmUp();
   await stopped;
   await server.close();
   host.close();

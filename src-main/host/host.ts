@@ -37,6 +37,7 @@ type AnyHandlers = Record<string, (input: never, context: never) => unknown>;
 /** The API's one implementation. The window and the server only carry its requests and events. */
 export class Host {
   startCorpus: CorpusHandle | null = null;
+  private warm = false;
   private readonly sessions = new Map<string, Session>();
   private readonly listeners = new Set<(event: HostEvent) => void>();
 
@@ -54,6 +55,8 @@ export class Host {
 
   /** Starts the workers that draw an utterance while the page is still loading. */
   warmUp(): void {
+    if (this.warm) return;
+    this.warm = true;
     const count = Math.min(this.runner.size, WARM_WORKERS);
     void Promise.allSettled(Array.from({ length: count }, () => this.runner.run('warm-up', undefined)));
   }

@@ -4,7 +4,7 @@ import { splitForComparison } from '@core/generation/held-out';
 import type { MethodName, TrainOptions } from '@core/generation/options';
 import { sum } from '@core/numbers';
 import type { Corpus } from '../corpus';
-import { forEachItem, silentJob, type Job } from '../job';
+import { CancelledError, forEachItem, silentJob, type Job } from '../job';
 import { readResult, writeResult } from './results';
 import { idsWithinLimit, selectUtterances } from './selection';
 
@@ -53,6 +53,8 @@ export async function compareMethods(
       signal: job.signal,
       onProgress,
     });
+    // A short training may still finish after Cancel, which must leave the earlier model as it was.
+    if (job.signal.aborted) throw new CancelledError();
     const previous = before && previousAccuracy && { ...runOf(before), accuracy: previousAccuracy };
     writeResult(
       folder,

@@ -68,6 +68,7 @@ async function respond(
   if (request.method === 'GET' && !path.startsWith('/api/')) {
     const { status, headers, body } = await pageFile(path);
     response.writeHead(status, headers).end(body);
+    if (path === '/') host.warmUp();
     return;
   }
   if (!carriesToken(request.headers, token))
