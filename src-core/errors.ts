@@ -12,3 +12,13 @@ export class InputError extends Error {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+export class NewerFormatError extends InputError {}
+
+/** A file from a later Tonewright is refused, so that it is never rewritten. */
+export function refuseVersionAbove(readable: number, version: unknown): void {
+  if (typeof version !== 'number' || version <= readable) return;
+  throw new NewerFormatError(
+    `it has format version ${version}, and this Tonewright reads up to ${readable}; update Tonewright`,
+  );
+}

@@ -1,13 +1,13 @@
 import type { Change } from './edit';
 import { sameValue } from './same-value';
-import type { Span, Syllable, Utterance } from './schema';
-import { BOUNDARY_NAMES, utteranceDurationS } from './utterance';
+import type { Span, Utterance } from './schema';
+import { boundaryTimesS, utteranceDurationS } from './utterance';
 
 /** The stretch of time whose labels the changes bear on: null if none, the whole utterance if it cannot be told. */
 export function spanOfChanges(utterance: Utterance, changes: readonly Change[]): Span | null {
   const everywhere = [0, utteranceDurationS(utterance)];
   const around = (id: string | null): number[] => {
-    const times = boundaryTimes(utterance.syllables.filter((syllable) => syllable.id === id));
+    const times = boundaryTimesS(utterance.syllables.filter((syllable) => syllable.id === id));
     return times.length > 0 ? times : everywhere;
   };
   const times = changes.flatMap((change): number[] => {
@@ -15,7 +15,7 @@ export function spanOfChanges(utterance: Utterance, changes: readonly Change[]):
     if (change.kind === 'label')
       return [...around(change.syllableId), ...timeOf(change.before), ...timeOf(change.after)];
     if (change.kind === 'syllables') {
-      const own = boundaryTimes([...change.before, ...change.after]);
+      const own = boundaryTimesS([...change.before, ...change.after]);
       return own.length > 0 ? own : around(change.previousId);
     }
     if (['phraseCommands', 'phraseVetoes', 'looseToneCommands'].includes(change.field)) {
@@ -28,10 +28,6 @@ export function spanOfChanges(utterance: Utterance, changes: readonly Change[]):
 
 export function joinSpans(a: Span | null, b: Span | null): Span | null {
   return a && b ? { startS: Math.min(a.startS, b.startS), endS: Math.max(a.endS, b.endS) } : (a ?? b);
-}
-
-function boundaryTimes(syllables: Syllable[]): number[] {
-  return syllables.flatMap((syllable) => BOUNDARY_NAMES.flatMap((name) => timeOf(syllable[name])));
 }
 
 function timeOf(label: unknown): number[] {

@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { InputError, messageOf } from '../errors';
+import { InputError, messageOf, refuseVersionAbove } from '../errors';
 import {
   FORMAT_VERSION,
   settingsSchema,
@@ -9,8 +9,6 @@ import {
 } from './schema';
 
 const NUMBERS_PER_LINE = 20;
-
-export class NewerFormatError extends InputError {}
 
 export function parseUtterance(text: string): Utterance {
   return validated(utteranceSchema, versionedJson(text));
@@ -45,12 +43,7 @@ function versionedJson(text: string): unknown {
       /^<{7} /m.test(text) ? 'it holds git conflict markers' : `not JSON (${messageOf(error)})`,
     );
   }
-  const version = value?.formatVersion;
-  if (typeof version === 'number' && version > FORMAT_VERSION) {
-    throw new NewerFormatError(
-      `it has format version ${version}, and this Tonewright reads up to ${FORMAT_VERSION}; update Tonewright`,
-    );
-  }
+  refuseVersionAbove(FORMAT_VERSION, value?.formatVersion);
   return value;
 }
 

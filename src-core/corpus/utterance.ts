@@ -95,6 +95,11 @@ export function finalSpan(syllable: TimedSyllable): Span {
   return { startS: (syllable.finalStart ?? syllable.start).timeS, endS: syllable.end.timeS };
 }
 
+/** The times of the boundaries that are set, in syllable order. */
+export function boundaryTimesS(syllables: readonly Syllable[]): number[] {
+  return syllables.flatMap((syllable) => BOUNDARY_NAMES.flatMap((name) => syllable[name]?.timeS ?? []));
+}
+
 export function overlaps(a: Span, b: Span): boolean {
   return a.startS < b.endS && b.startS < a.endS;
 }

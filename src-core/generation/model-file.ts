@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { NewerFormatError, validated } from '../corpus/serialize';
-import { InputError, messageOf } from '../errors';
+import { validated } from '../corpus/serialize';
+import { InputError, messageOf, NewerFormatError } from '../errors';
 import { methodNamed, type ParametersOf } from './methods';
 import {
   methodNameSchema,

@@ -2,15 +2,9 @@ import { existsSync, readdirSync, readFileSync, renameSync, statSync } from 'nod
 import { basename, join, resolve } from 'node:path';
 import { safeFileStem } from '@core/corpus/file-name';
 import type { CorpusSettings, Utterance } from '@core/corpus/schema';
-import {
-  NewerFormatError,
-  parseSettings,
-  parseUtterance,
-  serializeSettings,
-  serializeUtterance,
-} from '@core/corpus/serialize';
+import { parseSettings, parseUtterance, serializeSettings, serializeUtterance } from '@core/corpus/serialize';
 import { newSettings } from '@core/corpus/settings';
-import { InputError } from '@core/errors';
+import { InputError, NewerFormatError } from '@core/errors';
 import { makeFolder, removeQuietly, TEMPORARY_SUFFIX, writeAtomically } from './atomic-write';
 import { containedPath } from './contained-path';
 import { errorCode, naming } from './file-errors';

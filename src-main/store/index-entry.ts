@@ -3,7 +3,7 @@ import type { Doubt } from '@core/corpus/doubt';
 import { idOfFileStem } from '@core/corpus/file-name';
 import { findDoubts } from '@core/corpus/review/find-doubts';
 import type { AudioReference } from '@core/corpus/schema';
-import { NewerFormatError } from '@core/corpus/serialize';
+import { NewerFormatError } from '@core/errors';
 import { freshnessOf, type Freshness } from '@core/corpus/staleness';
 import type { UtteranceSummary } from '@core/corpus/summary';
 import { BOUNDARY_NAMES, isFixed, isTimed, numberedPinyin, utteranceDurationS } from '@core/corpus/utterance';

@@ -1,7 +1,7 @@
 import { SYLLABLE_LABELS, type Change, type SyllableLabel } from '../edit';
 import { sameValue } from '../same-value';
 import type { Provenance, Span, Syllable, Utterance } from '../schema';
-import { BOUNDARY_NAMES, utteranceDurationS, type BoundaryName } from '../utterance';
+import { BOUNDARY_NAMES, boundaryTimesS, utteranceDurationS, type BoundaryName } from '../utterance';
 import { labelsAgree } from './agree';
 import { MERGE_TOLERANCE, sideOf, type Difference, type Versions } from './difference';
 import { pairSyllables, type SyllableRun } from './pair-syllables';
@@ -105,8 +105,6 @@ function timesOf({ label, ours, theirs }: LabelPair): string {
 }
 
 function spanOf(syllables: Syllable[], utterance: Utterance): Span {
-  const times = syllables
-    .flatMap((syllable) => BOUNDARY_NAMES.flatMap((name) => syllable[name]?.timeS ?? []))
-    .sort((a, b) => a - b);
+  const times = boundaryTimesS(syllables).sort((a, b) => a - b);
   return { startS: times[0] ?? 0, endS: times.at(-1) ?? utteranceDurationS(utterance) };
 }

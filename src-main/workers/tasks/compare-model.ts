@@ -1,5 +1,5 @@
 import type { Accuracy, MethodResult } from '@core/corpus/api/models';
-import { NewerFormatError } from '@core/corpus/serialize';
+import { NewerFormatError } from '@core/errors';
 import { InputError, type Problem } from '@core/errors';
 import { AccuracyMeter } from '@core/generation/accuracy';
 import type { Example } from '@core/generation/example';

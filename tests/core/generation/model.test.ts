@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { NewerFormatError } from '@core/corpus/serialize';
+import { NewerFormatError } from '@core/errors';
 import { UNNAMED_READING } from '@core/corpus/utterance';
 import { InputError } from '@core/errors';
 import { AccuracyMeter } from '@core/generation/accuracy';
